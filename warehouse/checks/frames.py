@@ -8,9 +8,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import duckdb
-from duckdb import DuckDBPyConnection
-
 from ..errors import UsageError
 from ..quoting import sql_name
 from .suites import Suite
@@ -18,6 +15,7 @@ from .suites import Suite
 if TYPE_CHECKING:
     import polars as pl
     import pyarrow as pa
+    from duckdb import DuckDBPyConnection
 
 BATCH_ROWS = 200_000
 ALL_FINITE = "all_finite"
@@ -63,20 +61,25 @@ class Rows:
         return pl.DataFrame(self.connection.sql(query).to_arrow_table())
 
     def _frame(self, query: str) -> pl.DataFrame:
-        import polars as pl
-        import polars.selectors as cs
+        return for_validation(self._fetch(query))
 
-        frame = self._fetch(query).with_columns(cs.decimal().cast(pl.Float64))
-        # Great Expectations takes NaN for a missing value and passes over it; infinity fails every range.
-        return frame.with_columns(
-            cs.float().fill_nan(math.inf),
-            pl.all_horizontal(pl.repeat(True, pl.len()), cs.float().is_finite().fill_null(True)).alias(ALL_FINITE),
-        )
+
+def for_validation(frame: pl.DataFrame) -> pl.DataFrame:
+    import polars as pl
+    import polars.selectors as cs
+
+    # Great Expectations takes NaN for a missing value and passes over it; infinity fails every range.
+    return frame.with_columns(cs.decimal().cast(pl.Float64)).with_columns(
+        cs.float().fill_nan(math.inf),
+        pl.all_horizontal(pl.repeat(True, pl.len()), cs.float().is_finite().fill_null(True)).alias(ALL_FINITE),
+    )
 
 
 @contextmanager
 def rows_of(connection: DuckDBPyConnection, suite: Suite) -> Iterator[Rows]:
     """Run the suite's query once."""
+    import duckdb
+
     try:
         statements = connection.extract_statements(suite.query)
         if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:

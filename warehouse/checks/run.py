@@ -4,13 +4,10 @@ import gc
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from ..errors import UsageError
@@ -20,6 +17,7 @@ from ..version import VERSION
 from ..workers import Workers
 from .frames import Rows, rows_of
 from .outcome import Outcome
+from .sent import validate_sent
 from .suites import Suite, built_in_suites, read_suite
 
 if TYPE_CHECKING:
@@ -61,7 +59,7 @@ def run_suites(
                     else:
                         found[suite.name] = _validate(suite, rows)
 
-    found.update((validator or Workers()).map(_validate_sent, for_the_validator()))
+    found.update((validator or Workers()).map(validate_sent, for_the_validator()))
     validated = [(suite, found[suite.name], n_rows, fingerprint) for suite, n_rows, fingerprint in changed]
     with transaction(connection):
         kept = {suite.name for suite in suites} - {suite.name for suite, *_ in validated}
@@ -73,19 +71,6 @@ def run_suites(
         from .data_docs import write_data_docs
 
         write_data_docs(docs, [(suite, outcomes) for suite, outcomes, *_ in validated])
-
-
-def _validate_sent(task: tuple[Suite, "pa.Buffer"]) -> tuple[str, list[Outcome]]:
-    from ..udfs.columns import from_buffer
-
-    suite, sent = task
-    with rows_of(_own_database().register("sent", from_buffer(sent)), replace(suite, query="from sent")) as rows:
-        return suite.name, _validate(suite, rows)
-
-
-@cache
-def _own_database() -> DuckDBPyConnection:
-    return duckdb.connect()
 
 
 def _validate(suite: Suite, rows: Rows) -> list[Outcome]:

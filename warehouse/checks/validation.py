@@ -14,6 +14,7 @@ from great_expectations.expectations import registry
 from ..errors import UsageError
 from .frames import ALL_FINITE, Rows
 from .outcome import Outcome
+from .sent import SentRows
 from .suites import Expectation, Suite
 
 _EXAMPLES = 3
@@ -33,7 +34,7 @@ def new_context(**options: Any) -> Any:
     return gx.get_context(project_config=project, mode="ephemeral")
 
 
-def validate(suite: Suite, rows: Rows) -> list[Outcome]:
+def validate(suite: Suite, rows: Rows | SentRows) -> list[Outcome]:
     _check_columns(suite, rows)
     outcomes = [Outcome(expectation) for expectation in suite.expectations]
     for frame, group in _frames(suite, rows, outcomes):
@@ -71,7 +72,7 @@ def _kind(suite: Suite, expectation: Expectation) -> Any:
     return registry.get_expectation_impl(expectation.type)
 
 
-def _check_columns(suite: Suite, rows: Rows) -> None:
+def _check_columns(suite: Suite, rows: Rows | SentRows) -> None:
     for position, expectation in enumerate(suite.expectations):
         build(suite, expectation, position)
         if expectation.type.startswith("expect_table") or expectation.type == "expect_column_to_exist":
@@ -82,7 +83,9 @@ def _check_columns(suite: Suite, rows: Rows) -> None:
                 raise UsageError(f"{suite.path}: there is no column {column}; the nearest is {nearest}")
 
 
-def _frames(suite: Suite, rows: Rows, outcomes: list[Outcome]) -> Iterator[tuple[pl.DataFrame, list[Outcome]]]:
+def _frames(
+    suite: Suite, rows: Rows | SentRows, outcomes: list[Outcome]
+) -> Iterator[tuple[pl.DataFrame, list[Outcome]]]:
     """Each frame, with the outcomes to add it to. Only what is about all rows together gets them all at once."""
     batched = []
     for outcome in outcomes:

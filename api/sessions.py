@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from .warehouse.workers import Workers
 
 _BYTES_A_WORKER = 2_000_000  # of packed downloads, half a second's work
+_PRELOAD = ["jiban.etl.warm_up"]
 _HAS_SCORES = "select exists (from computed.prediction_trials)"
 _may_fork = False
 
@@ -28,6 +31,14 @@ def allow_forked_workers() -> None:
     """They start sooner, but import the main script again, which only a script with a main guard can bear."""
     global _may_fork
     _may_fork = True
+
+
+def expect_workers() -> None:
+    """Begin to load what forked workers need, which takes longer than all else that precedes their work."""
+    from .warehouse.workers import start_fork_server
+
+    if _may_fork and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1:
+        start_fork_server(_PRELOAD)
 
 
 def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence[Path] = ()) -> Workers:
@@ -39,7 +50,7 @@ def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence
 
     if count is not None and count < 1:
         raise UsageError(f"The number of workers is {count}, and must be 1 or more.")
-    workers = local_workers(count, ["jiban.etl.warm_up"], _may_fork)
+    workers = local_workers(count, _PRELOAD, _may_fork)
     if db and not as_path(db).exists():
         if count is None and paths and workers.count > 2:
             from .etl.discovery import count_bytes

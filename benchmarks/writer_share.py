@@ -8,6 +8,7 @@ Without a folder, 4,000 sensors are simulated.
 import os
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import psutil
@@ -29,8 +30,9 @@ def main(folder, scratch):
         return run(*JIBAN, "run", files, "--db", database, *options, watch=True)
 
     def cluster_cpu_s():
-        """Of the workers; the scheduler's is left out, which counts against the writer."""
-        return sum(cpu_time_s(psutil.Process(nanny.pid)) for nanny in cluster.workers.values())
+        """Of the workers, and of the scheduler, which runs in this process."""
+        workers_s = sum(cpu_time_s(psutil.Process(nanny.pid)) for nanny in cluster.workers.values())
+        return workers_s + time.process_time() - time.thread_time()  # this thread only watches
 
     print_machine()
     jiban(few_records(folder, 3, scratch / "three"), "--no-check")  # compiles the kernels, if need be

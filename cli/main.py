@@ -8,7 +8,7 @@ from importlib.machinery import ModuleSpec
 
 import typer
 
-from ..sessions import allow_forked_workers
+from ..sessions import allow_forked_workers, expect_workers
 from ..warehouse.errors import JibanError, UsageError
 from ..warehouse.version import VERSION
 from . import checking, downloading, exporting, predicting, querying, reporting, reviewing, running, serving, simulating
@@ -53,9 +53,16 @@ def _options(
     context.with_resource(printing_messages())
 
 
+def _is_local_run(arguments: list[str]) -> bool:
+    options = {argument.partition("=")[0] for argument in arguments}
+    return arguments[:1] == ["run"] and not options & {"--help", "--scheduler", "--workers"}
+
+
 def main() -> None:
     # The matrices here are small, and BLAS threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # DuckDB hands freed memory back after a second, and so must fault it in again for every batch.
+    os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", "dirty_decay_ms:10000")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # not every console can show every station's name
     gc.set_threshold(50_000)  # imports make many objects and no garbage; by default every 700 start a collection
@@ -65,6 +72,8 @@ def main() -> None:
     allow_forked_workers()
     try:
         with quiet_on_ctrl_c():
+            if _is_local_run(sys.argv[1:]):  # Typer takes a fifth of a second to say so
+                expect_workers()
             app()
     except JibanError as error:
         print(f"Error: {error}", file=sys.stderr)

@@ -10,16 +10,23 @@ from jiban.warehouse.database import open_database, writing_to
 from jiban.warehouse.settings.store import update_settings
 from jiban.warehouse.steps import analyze
 from jiban.warehouse.user_query import public_views
+from jiban.warehouse.workers import Workers
 
 MADE_UP_SCORE = "insert into computed.prediction_trials (record_id, ratio, station, method) values ('', '', '', '')"
 
 
-def build(database, *paths, settings=None, units=None):
+class TwoInThisProcess(Workers):
+    """For two workers the steps run side by side. These spare a test the start of any process."""
+
+    count = 2
+
+
+def build(database, *paths, settings=None, units=None, workers=None):
     """Load and analyze in this process, as `jiban run --no-check` does. Returns what each step computed."""
     with writing_to(database, create=True) as connection:
         update_settings(connection, settings or {})
         load(connection, paths, units)
-        return analyze(connection)
+        return analyze(connection, workers)
 
 
 def jiban(*arguments, **options):

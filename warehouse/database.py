@@ -153,7 +153,7 @@ def _attach(path: Path, create: bool) -> DuckDBPyConnection:
     with _open_errors(path):  # only ATTACH takes a row group size
         connection.execute(f"attach {sql_text(str(path))} as warehouse (row_group_size {_ROW_GROUP_ROWS})")
     # Samples come compressed, and spectra hardly shrink: trying would only cost the writer time.
-    connection.execute("set disabled_compression_methods = 'zstd,alp,alprd'")
+    connection.execute("set disabled_compression_methods = 'zstd,fsst,alp,alprd'")
     return without_progress_bar(connection.execute("use warehouse"))
 
 

@@ -7,6 +7,8 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from .quoting import sql_name
+
 
 def fetch_value(connection: DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> Any:
     """The first column of the first row, or None where there is no row."""
@@ -22,6 +24,12 @@ def fetch_rows(connection: DuckDBPyConnection, query: str, parameters: Sequence[
 
 def database_path(connection: DuckDBPyConnection) -> str:
     return fetch_value(connection, "select path from duckdb_databases() where database_name = current_database()")
+
+
+def cursor_of(connection: DuckDBPyConnection) -> DuckDBPyConnection:
+    """A new cursor starts in the database that was opened first, which need not be the one in use."""
+    database = sql_name(fetch_value(connection, "select current_database()"))
+    return without_progress_bar(connection.cursor().execute(f"use {database}"))
 
 
 def without_progress_bar(connection: DuckDBPyConnection) -> DuckDBPyConnection:

@@ -9,7 +9,9 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from contextlib import contextmanager
+from functools import cache, partial
 from importlib import import_module
 from itertools import islice
 from typing import Any, Self, TypeVar
@@ -21,6 +23,7 @@ Result = TypeVar("Result")
 
 _RESTARTS = 2
 _TASKS_WORTH_A_START = 4
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _starting = threading.Lock()
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -29,6 +32,7 @@ class Workers:
     """Does the work in this process. The subclasses do it elsewhere, behind the same `map`."""
 
     count = 1
+    _is_abandoned = False
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         """Results in the order of `items`."""
@@ -40,6 +44,15 @@ class Workers:
 
     def prepare(self) -> None:
         """Begin to start up, for work that is sure to come."""
+
+    @contextmanager
+    def abandoning(self) -> Iterator[None]:
+        """Meanwhile, any thread that waits in `map` gets an InterruptedError."""
+        self._is_abandoned = True
+        try:
+            yield
+        finally:
+            self._is_abandoned = False
 
     def close(self) -> None:
         """Nothing to release here."""
@@ -75,6 +88,12 @@ class _ExecutorWorkers(Workers):
             except BrokenExecutor:
                 self.close()
 
+    def _wait_for(self, future: Future[Result]) -> Result:
+        while not self._is_abandoned:
+            if wait([future], timeout=0.1).done:
+                return future.result()
+        raise InterruptedError
+
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         waiting = iter(items)
         unfinished: deque[Item] = deque()
@@ -89,7 +108,7 @@ class _ExecutorWorkers(Workers):
                     futures.append(self._submit(function, item))
                 if not unfinished:
                     return
-                result = futures.popleft().result()
+                result = self._wait_for(futures.popleft())
             except BrokenExecutor as error:
                 self._close_if_broken()
                 futures.clear()
@@ -119,16 +138,10 @@ class LocalWorkers(_ExecutorWorkers):
 
     def prepare(self) -> None:
         if self._forks:
-            self._start_fork_server()
+            start_fork_server(self._preload)
         elif not self._executor:
             self._submit(int, 0)  # the first task starts them all
         self._is_prepared = True
-
-    def _start_fork_server(self) -> None:
-        from multiprocessing import forkserver
-
-        forkserver.set_forkserver_preload(self._preload)
-        forkserver.ensure_running()
 
     def _start(self) -> Executor:
         from loky import ProcessPoolExecutor, process_executor
@@ -137,7 +150,7 @@ class LocalWorkers(_ExecutorWorkers):
         if os.name == "posix" and not getattr(utils, "psutil", None) and not shutil.which("pgrep"):
             process_executor.kill_process_tree = _stop  # loky's own cannot work here, and ends in a traceback
         if self._forks:
-            self._start_fork_server()
+            start_fork_server(self._preload)
         start = {"context": multiprocessing.get_context("forkserver")} if self._forks else {"env": _ONE_THREAD}
         return ProcessPoolExecutor(self.count, initializer=_serve, initargs=(os.getpid(), self._preload), **start)
 
@@ -169,6 +182,9 @@ class DaskWorkers(_ExecutorWorkers):
     def _start(self) -> Executor:
         return self._client.get_executor(pure=False)
 
+    def _submit(self, function: Callable[[Item], Result], item: Item) -> Future[Result]:
+        return super()._submit(partial(_on_dask_worker, function), item)
+
     def close(self) -> None:
         self._client.close()
 
@@ -180,6 +196,32 @@ def local_workers(count: int | None = None, preload: Sequence[str] = (), may_for
 
         count = cpu_count()
     return LocalWorkers(count, preload, may_fork) if count > 1 else Workers()
+
+
+def start_fork_server(preload: list[str]) -> None:
+    """Unless it runs already."""
+    from multiprocessing import forkserver
+
+    forkserver.set_forkserver_preload(preload)
+    forkserver.ensure_running()
+
+
+def _on_dask_worker(function: Callable[[Item], Result], item: Item) -> Result:
+    _reuse_freed_memory()
+    return function(item)
+
+
+@cache
+def _reuse_freed_memory() -> None:
+    """Dask has glibc hand every freed array back to the system, and faulting in the next doubles our time.
+
+    These are the thresholds that glibc would otherwise rise to by itself.
+    """
+    import ctypes
+
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_M_MMAP_THRESHOLD, 32 * 2**20)
+        set_option(_M_TRIM_THRESHOLD, 64 * 2**20)
 
 
 def _stop(worker: multiprocessing.Process) -> None:

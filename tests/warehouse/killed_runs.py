@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import small_network
-from warehouses import build
+from warehouses import TwoInThisProcess, build
 
 from jiban.etl import load
 from jiban.warehouse import steps
@@ -22,14 +22,20 @@ SMALL_STEPS = [replace(step, batch_size=7) for step in steps.read_steps()]
 steps.read_steps = lambda: SMALL_STEPS
 
 downloads, folder, n_moments = sys.argv[1], Path(sys.argv[2]), int(sys.argv[3])
-build(folder / "warm-up.db", downloads, settings=small_network.SETTINGS)
+
+
+def run(name):
+    build(folder / name, downloads, settings=small_network.SETTINGS, workers=TwoInThisProcess())
+
+
+run("warm-up.db")
 started = time.perf_counter()
-build(folder / "timed.db", downloads, settings=small_network.SETTINGS)
+run("timed.db")
 whole_s = time.perf_counter() - started
 
 for moment in range(n_moments):
     if not (pid := os.fork()):
-        build(folder / f"{moment}.duckdb", downloads, settings=small_network.SETTINGS)
+        run(f"{moment}.duckdb")
         os._exit(0)
     time.sleep(whole_s * (moment + 1) / (n_moments + 1))
     os.kill(pid, signal.SIGKILL)

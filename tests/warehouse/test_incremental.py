@@ -2,7 +2,7 @@ import pytest
 import small_network
 from warehouses import assert_same_rows, build, query, read_results, read_views
 
-from jiban.warehouse import steps
+from jiban.warehouse import batches
 from jiban.warehouse.settings.known import KNOWN
 
 
@@ -34,7 +34,8 @@ def test_the_queries_that_are_passed_over_would_have_changed_nothing(
 ):
     folders = sorted((small_folder / "downloads").glob("2*"))[:n_earthquakes]
     build(tmp_path / "quick.duckdb", *folders, settings=small_network.SETTINGS)
-    monkeypatch.setattr(steps, "_applies", lambda _, sql: "only if: select 1 where setting" not in sql)  # but switches
+    # All run, but for those that a setting switches off.
+    monkeypatch.setattr(batches, "_applies", lambda _, sql: "only if: select 1 where setting" not in sql)
     build(tmp_path / "thorough.duckdb", *folders, settings=small_network.SETTINGS)
     assert_same_rows(read_results(tmp_path / "quick.duckdb"), read_results(tmp_path / "thorough.duckdb"))
 

@@ -1,13 +1,14 @@
 """Registering the UDFs on a connection. They fill tables; views never call them, so other clients can read those."""
 
-import math
 import pickle
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
 from functools import partial
 from importlib import import_module
 from inspect import Parameter, Signature
+from itertools import accumulate
 from pkgutil import iter_modules
+from threading import Lock
 
 import duckdb
 import pyarrow as pa
@@ -20,7 +21,7 @@ from ..settings.kinds import Settings
 from ..settings.store import read_settings
 from ..workers import Workers
 from .columns import from_buffer, to_buffer
-from .tasks import Call, apply_to_buffer
+from .tasks import Call, apply_to_buffer, task_sizes
 from .udf import Udf
 
 
@@ -65,7 +66,7 @@ class _ColumnFunction:
     result_type: pa.DataType
 
     def __init__(self, udf: Udf) -> None:
-        self._udf = udf
+        self._udf, self._handing_out = udf, Lock()
         # DuckDB counts the parameters.
         self._names = [f"column_{index}" for index in range(len(udf.parameters))]
         self.__signature__ = Signature([Parameter(name, Parameter.POSITIONAL_ONLY) for name in self._names])
@@ -80,14 +81,18 @@ class _ColumnFunction:
     def _apply(self, arguments: pa.Table) -> pa.Array:
         """Workers get slices of the columns and return columns, so that this process touches no single value."""
         call = Call(self._udf.function, self.settings, self.result_type)
-        n_rows, most_rows = arguments.num_rows, self._udf.rows_per_task
-        if not n_rows or most_rows is None or not self.workers.are_worth(n_rows / most_rows):
+        n_rows, usual_rows = arguments.num_rows, self._udf.rows_per_task
+        if not n_rows or usual_rows is None or not self.workers.are_worth(n_rows / usual_rows):
             return call.apply(arguments)
-        n_tasks = self.workers.count * math.ceil(n_rows / most_rows / self.workers.count)
-        size = math.ceil(n_rows / n_tasks)
-        tasks = (to_buffer(arguments.slice(start, size)) for start in range(0, n_rows, size))
-        results = self.workers.map(partial(apply_to_buffer, pickle.dumps(call)), tasks)
-        return pa.concat_arrays([from_buffer(result).column(0).chunk(0) for result in results])
+        with closing(self._tasks(arguments, task_sizes(n_rows, usual_rows, self.workers.count))) as tasks:
+            results = self.workers.map(partial(apply_to_buffer, pickle.dumps(call)), tasks)
+            return pa.concat_arrays([from_buffer(result).column(0).chunk(0) for result in results])
+
+    def _tasks(self, arguments: pa.Table, sizes: list[int]) -> Generator[pa.Buffer]:
+        """Calls hand theirs out in turn, so that one batch is done, and can be stored, while the next is computed."""
+        with self._handing_out:
+            for size, end in zip(sizes, accumulate(sizes), strict=True):
+                yield to_buffer(arguments.slice(end - size, size))
 
 
 # By database and name, for the life of the process: all connections to a file share the function that the first

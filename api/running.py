@@ -73,9 +73,11 @@ def run(
     with (
         start_workers(workers, None if scheduler else db, found) as local,
         validator_beside(local, db) if check else nullcontext() as validator,
-        writing(db, config, create=True, folders=found) as connection,
+        writing(db, config, create=True, folders=found, beside_workers=True) as connection,
     ):
         with DaskWorkers(scheduler) if scheduler else nullcontext() as cluster:
+            if local.are_worth(0):  # they are starting, and this process would only wait for them
+                _import_udfs()
             loaded = _load(connection, found, units, local, progress, cluster)
             if validator and (loaded.n_read or config):  # else the suites' outcomes are likely to stand
                 validator.prepare()
@@ -117,7 +119,10 @@ def analyze(
     progress: Progress = no_progress,
 ) -> dict[str, int]:
     """Compute whatever is new or stale. Returns how many records, stations or the like each step computed."""
-    with writing(db, config) as connection, DaskWorkers(scheduler) if scheduler else start_workers(workers, db) as pool:
+    with (
+        writing(db, config, beside_workers=True) as connection,
+        DaskWorkers(scheduler) if scheduler else start_workers(workers, db) as pool,
+    ):
         return _analyze(connection, pool, progress)
 
 
@@ -131,6 +136,12 @@ def forget(
         note(f"Forgot {counted(len(forget_files(connection, as_paths(paths))), 'file')}.")
         _analyze(connection, pool, progress)
         return _holdings(connection, db)
+
+
+def _import_udfs() -> None:
+    from .warehouse.udfs.registry import all_udfs
+
+    list(all_udfs())
 
 
 def _load(

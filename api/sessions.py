@@ -121,10 +121,14 @@ def open_to_read(db: PathLike) -> tuple[DuckDBPyConnection, bool]:
 
 @contextmanager
 def writing(
-    db: PathLike, config: Config = None, create: bool = False, folders: Iterable[Path] = ()
+    db: PathLike,
+    config: Config = None,
+    create: bool = False,
+    folders: Iterable[Path] = (),
+    beside_workers: bool = False,
 ) -> Iterator[DuckDBPyConnection]:
     """The database open for bulk writing, with the settings of `config` in force. `folders` may hold a study's."""
-    from .warehouse.database import limit_memory, writing_to
+    from .warehouse.database import leave_cores_to_workers, limit_memory, writing_to
     from .warehouse.settings.store import replace_settings
     from .warehouse.settings.study_files import read_studies, settings_with_studies
 
@@ -135,6 +139,8 @@ def writing(
             for key, (old, new) in replace_settings(connection, settings).items():
                 warn(f"{key}: {old} -> {new}")
             limit_memory(connection)
+        if beside_workers:
+            leave_cores_to_workers(connection)
         yield connection
 
 

@@ -21,7 +21,8 @@ from .rows import Units
 from .storing import store_arrow, table_schemas
 
 _TASK_BYTES = 8 * 2**20
-_BATCH_CHANNELS = 2048  # one row group
+_LARGEST_TASK = 3  # times that, while much is left: every task costs the writer time
+_BATCH_CHANNELS = 4096  # two row groups. DuckDB would write them again to be rid of a small third
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,10 @@ def load(
     found = find_files(map(Path, paths), skipped=[Path(database), Path(f"{database}.wal")])
     if orders := _orders(connection, found, units):
         schemas = table_schemas(connection).serialize().to_pybytes()
+        workers = workers or Workers()
+        tasks = list(_tasks(orders, (cluster or workers).count))
         with progress("Loading files", len(orders)) as advance:
-            for batch in _batches(_read(schemas, list(_tasks(orders)), workers or Workers(), cluster), advance):
+            for batch in _batches(_read(schemas, tasks, workers, cluster), advance):
                 store_arrow(connection, batch)
     return _summary(connection, found, len(orders))
 
@@ -73,11 +76,13 @@ def _read(
 def _batches(results: Iterator[dict[str, pa.Buffer]], advance: Advance) -> Iterator[dict[str, pa.Table]]:
     parts: dict[str, list[pa.Table]] = defaultdict(list)
     for tables in results:
-        for name, rows in tables.items():
-            parts[name].append(from_buffer(rows))
-        advance(parts["files"][-1].num_rows)
-        if sum(map(len, parts.get("channels", []))) >= _BATCH_CHANNELS:
+        arrived = {name: from_buffer(rows) for name, rows in tables.items()}
+        n_channels = sum(map(len, parts.get("channels", [])))
+        if n_channels and n_channels + len(arrived.get("channels", ())) > _BATCH_CHANNELS:
             yield {name: _joined(name, parts.pop(name)) for name in list(parts)}
+        for name, rows in arrived.items():
+            parts[name].append(rows)
+        advance(len(arrived["files"]))
     if parts:
         yield {name: _joined(name, own) for name, own in parts.items()}
 
@@ -117,17 +122,17 @@ def _orders(connection: DuckDBPyConnection, found: list[FoundFile], units: Units
     return orders
 
 
-def _tasks(orders: list[Order]) -> Iterator[list[Order]]:
+def _tasks(orders: list[Order], n_workers: int) -> Iterator[list[Order]]:
     """The files of one record stay in one task, so that an interrupted load leaves no half record."""
     task: list[Order] = []
-    size_bytes = 0
+    size_bytes, left_bytes = 0, sum(order.file.size_bytes for order in orders)
     for _, group in groupby(orders, key=lambda order: order.file.stem):
         for order in group:
             task.append(order)
             size_bytes += order.file.size_bytes
-        if size_bytes >= _TASK_BYTES:
+        if size_bytes >= min(max(left_bytes / (4 * n_workers), _TASK_BYTES), _LARGEST_TASK * _TASK_BYTES):
             yield task
-            task, size_bytes = [], 0
+            task, size_bytes, left_bytes = [], 0, left_bytes - size_bytes
     if task:
         yield task
 

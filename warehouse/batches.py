@@ -62,11 +62,9 @@ def compute(
     connection: DuckDBPyConnection, step: Step, recipe: str, n_stale: int, n_workers: int, works_ahead: bool
 ) -> Iterator[int]:
     """Yields the size of each batch, once it is stored."""
-    size = _batch_size(connection, step, n_workers)
     selections = [
-        f"select key as {step.key or 'everything'}, * from changed_keys "
-        f"where rowid >= {start} and rowid < {min(start + size, n_stale)}"
-        for start in range(0, n_stale, size)
+        f"select key as {step.key or 'everything'}, * from changed_keys where rowid between {first} and {last}"
+        for first, last in _batch_bounds(connection, step, n_stale, _batch_size(connection, step, n_workers))
     ]
     statements = step.statements()
     if works_ahead and step.uses_workers and len(selections) > 1:
@@ -111,6 +109,21 @@ def _store(connection: DuckDBPyConnection, step: Step, recipe: str, statements: 
             "insert into computed.fingerprints select ?, key, fingerprint, ?, ? from batch",
             [step.name, recipe, VERSION],
         )
+
+
+def _batch_bounds(connection: DuckDBPyConnection, step: Step, n_stale: int, size: int) -> list[tuple[int, int]]:
+    """The first and last row of `changed_keys` in each batch. None weighs more than `size`, unless one key does."""
+    if not step.weight:
+        return [(first, min(first + size, n_stale) - 1) for first in range(0, n_stale, size)]
+    return connection.execute(
+        f"""
+        with weighed as (
+            select place, sum(weight) over (order by place) as reached, max(weight) over () as most
+            from (select rowid as place, {step.weight} as weight from changed_keys where fingerprint is not null)
+        )
+        select min(place), max(place) from weighed group by (reached - 1) // greatest({size} - most + 1, 1) order by 1
+        """
+    ).fetchall()
 
 
 def _batch_size(connection: DuckDBPyConnection, step: Step, n_workers: int) -> int:

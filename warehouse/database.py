@@ -26,6 +26,7 @@ STORAGE_VERSION = "v1.2.0"  # readable by DuckDB 1.4, which many analysts' tools
 # Each checkpoint rewrites a table's last row group. At the default of 122,880 rows that is gigabytes of samples.
 _ROW_GROUP_ROWS = 2048
 _LOCK_WAIT_S = 10
+_MB_A_THREAD = 125  # the least that DuckDB asks for
 _CONFIG: dict[str, Any] = {
     "storage_compatibility_version": STORAGE_VERSION,
     "autoinstall_known_extensions": False,
@@ -111,6 +112,14 @@ def lock_wait_s() -> float:
 def limit_memory(connection: DuckDBPyConnection) -> None:
     limit_mb = fetch_value(connection, "select setting_number('run.memory_limit_mb')")
     connection.execute(f"set memory_limit = '{limit_mb:.0f}MB'")
+
+
+def leave_cores_to_workers(connection: DuckDBPyConnection) -> None:
+    """DuckDB keeps half of the cores, and no more than its memory can feed. Each further thread costs it CPU time."""
+    if not is_remote(connection):
+        most = fetch_value(connection, "select setting_number('run.memory_limit_mb')") // _MB_A_THREAD
+        n_cores = fetch_value(connection, "select current_setting('threads')")
+        connection.execute(f"set threads = {max(1, min(n_cores // 2, int(most)))}")
 
 
 def _when_free(attempt: Callable[[], DuckDBPyConnection]) -> DuckDBPyConnection:

@@ -44,6 +44,7 @@ class Step:
     batch_size: int = 4096
     uses_workers: bool = False  # then `batch_size` is for each worker, and its first file fills temporary tables alone
     revisits: str | None = None  # an earlier step that also reads this one's results, and so gets another turn
+    weight: str | None = None  # a column of `inputs.sql`: how much of `batch_size` a key takes, if not 1
     after: list[str] | None = None  # the steps that it waits for, and so for theirs; without it, a step runs alone
 
     @property

@@ -77,8 +77,10 @@ def test_steps_side_by_side_give_the_results_of_one_after_another(small_folder, 
     labels = [STEPS[name].label for name, count in computed.items() if count]
     assert list(dict.fromkeys(told)) == [(label, True, threading.current_thread()) for label in labels]
     stored = "select last_sample_id from computed.picks join computed.records using (record_id) order by picks.rowid"
-    in_batches = [row for start in range(0, 60, 6) for row in sorted(query(database, stored)[start : start + 6])]
-    assert in_batches == sorted(in_batches)  # batches of six were stored in their order
+    rows = query(database, stored)
+    assert all(
+        abs(place - sorted(rows).index(row)) < 6 for place, row in enumerate(rows)
+    )  # only a batch's own may swap
 
 
 def test_steps_that_do_not_fit_in_memory_together_go_on_alone(small_folder, tmp_path, monkeypatch):

@@ -18,11 +18,11 @@ _RATIOS = {
 }
 
 
-def s_window_ratios(settings: Settings, spectra: list[Row]) -> list[Row]:
+def s_window_ratios(settings: Settings, spectra: list[Row | None]) -> list[Row]:
     """The ratios that a record's sensors give, each with its spectra's lowest signal-to-noise ratio in the band."""
     band = within(PARZEN_HZ, *settings["dnl.band_hz"])
     motions = {}
-    for row in spectra:
+    for row in filter(None, spectra):
         if row["ns"] is not None and row["ew"] is not None:
             motions[f"{row['sensor']} horizontal"] = np.sqrt(row["ns"] ** 2 + row["ew"] ** 2), row["noise_horizontal"]
         if row["ud"] is not None:

@@ -4,7 +4,8 @@ select
     concat_ws(' ', samples_fingerprint, round(header_hypocentral_km, 3), 'P', p_onset_s, 'S', s_onset_s),
     round(header_hypocentral_km, 3) as hypocentral_km,
     p_onset_s,
-    s_onset_s
+    s_onset_s,
+    1 + has_borehole::integer as n_sensors
 from computed.records
 left join staging.user_picks using (record_id)
 order by last_sample_id

@@ -34,16 +34,14 @@ class Smoother:
 def konno_ohmachi(n_fft: int, rate_hz: float, centres_hz: Floats, b: float = 40.0) -> Smoother:
     """x = b log₁₀(f / fc). Konno & Ohmachi (1998)."""
     reach = 10 ** (np.pi / b)
-    return _smoother(
-        n_fft, rate_hz, centres_hz, centres_hz / reach, centres_hz * reach, lambda f, fc: b * np.log10(f / fc)
-    )
+    return _smoother(n_fft, rate_hz, centres_hz, centres_hz / reach, centres_hz * reach, lambda f: b * np.log10(f))
 
 
 def parzen(n_fft: int, rate_hz: float, centres_hz: Floats, band_hz: float = 0.4) -> Smoother:
     """x = π u (f − fc) / 2, with u = 280 / (151 band). This spectral window is not SciPy's `parzen` taper."""
     u_s = 280 / (151 * band_hz)
     return _smoother(
-        n_fft, rate_hz, centres_hz, centres_hz - 2 / u_s, centres_hz + 2 / u_s, lambda f, fc: np.pi * u_s * (f - fc) / 2
+        n_fft, rate_hz, centres_hz, centres_hz - 2 / u_s, centres_hz + 2 / u_s, lambda f: np.pi * u_s * f / 2
     )
 
 
@@ -53,8 +51,9 @@ def _smoother(
     centres_hz: Floats,
     low_hz: Floats,
     high_hz: Floats,
-    x_of: Callable[[Floats, Floats], Floats],
+    place_of: Callable[[Floats], Floats],
 ) -> Smoother:
+    """x is the place of a frequency less that of the centre."""
     step_hz = rate_hz / n_fft
     # A window narrower than the frequency step still takes the nearest bin.
     nearest = np.rint(centres_hz / step_hz)
@@ -62,9 +61,15 @@ def _smoother(
     last = np.maximum(np.floor(high_hz / step_hz), nearest).clip(1, n_fft // 2).astype(np.int64)
     widths = last - first + 1
     offsets = np.concatenate([[0], np.cumsum(widths)])
-    bins = np.arange(offsets[-1]) + np.repeat(first - offsets[:-1], widths)
-    x = x_of(bins * step_hz, np.repeat(centres_hz, widths)).astype(np.float32)
-    weights = np.square(np.square(np.sinc(x / np.float32(np.pi)))) + np.float32(1e-30)
+    places, x = place_of(np.arange(1, n_fft // 2 + 1) * step_hz), np.empty(offsets[-1], np.float32)
+    for offset, low, high, centre in zip(offsets[:-1], first - 1, last, place_of(centres_hz), strict=True):
+        np.subtract(places[low:high], centre, out=x[offset : offset + high - low], casting="same_kind")
+    x[x == 0] = 1e-20
+    weights = np.sin(x)
+    weights /= x
+    weights *= weights
+    weights *= weights
+    weights += np.float32(1e-30)
     weights /= np.repeat(np.add.reduceat(weights, offsets[:-1]), widths)
     return Smoother(first, offsets, weights, centres_hz >= rate_hz / 2)
 

@@ -18,7 +18,7 @@ from .arguments import (
     existing_paths,
 )
 from .checking import run_checks
-from .sessions import start_workers, validator_beside, writing
+from .sessions import import_udfs_while_starting, rehearse_on, start_workers, validator_beside, writing
 from .telling import counted, note, warn
 from .warehouse.errors import JibanError
 from .warehouse.progress import Progress, no_progress
@@ -76,9 +76,10 @@ def run(
         writing(db, config, create=True, folders=found, beside_workers=True) as connection,
     ):
         with DaskWorkers(scheduler) if scheduler else nullcontext() as cluster:
-            if local.are_worth(0):  # they are starting, and this process would only wait for them
-                _import_udfs()
+            import_udfs_while_starting(local)
             loaded = _load(connection, found, units, local, progress, cluster)
+            if loaded.n_read:
+                rehearse_on(cluster or local)
             if validator and (loaded.n_read or config):  # else the suites' outcomes are likely to stand
                 validator.prepare()
             computed = _analyze(connection, cluster or local, progress)
@@ -136,12 +137,6 @@ def forget(
         note(f"Forgot {counted(len(forget_files(connection, as_paths(paths))), 'file')}.")
         _analyze(connection, pool, progress)
         return _holdings(connection, db)
-
-
-def _import_udfs() -> None:
-    from .warehouse.udfs.registry import all_udfs
-
-    list(all_udfs())
 
 
 def _load(

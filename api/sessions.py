@@ -61,6 +61,22 @@ def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence
     return workers
 
 
+def import_udfs_while_starting(workers: Workers) -> None:
+    """This process is ready before they are, and would otherwise only wait."""
+    if workers.are_under_way:
+        from .warehouse.udfs import registry
+
+        list(registry.all_udfs())
+
+
+def rehearse_on(workers: Workers) -> None:
+    """They are idle while this process assembles the records."""
+    if workers.are_under_way:
+        from .warehouse.udfs.rehearsal import rehearse
+
+        workers.pass_time(rehearse)
+
+
 def validator_beside(workers: Workers, db: PathLike) -> AbstractContextManager[Workers | None]:
     """A process that imports Great Expectations while `workers` work; None where there is no second core for it."""
     from .warehouse.workers import LocalWorkers

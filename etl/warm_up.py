@@ -12,21 +12,15 @@ gc.disable()  # the imports make many objects and no garbage
 
 def _load_kernels() -> None:
     import loky.process_executor  # noqa: F401
-    import numpy as np
 
-    from ..warehouse.samples import pack_samples
-    from ..warehouse.settings.known import resolve_settings
     from ..warehouse.udfs import tasks  # noqa: F401
-    from ..warehouse.udfs.measure import measure_record
+    from ..warehouse.udfs.rehearsal import measure_noise
     from . import reading  # noqa: F401
     from .readers import detect  # noqa: F401
     from .readers.records.counts import parse_counts
 
     parse_counts(b"0", 0, 1)
-    channel = {"sensor": "surface", "quantity": "acceleration", "start_s": 0.0, "sampling_rate_hz": 100.0, "scale": 1.0}
-    channel["packed"] = pack_samples((1000 * np.sin(np.arange(2000) ** 2)).astype(np.int32))
-    channels = [channel | {"component": component} for component in ("ns", "ew", "ud")]
-    measure_record(resolve_settings({}), channels, None, None, None)
+    measure_noise(2000, "surface")
 
 
 _load_kernels()

@@ -10,10 +10,11 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from importlib import import_module
 from itertools import islice
+from operator import call
 from typing import Any, Self, TypeVar
 
 from .errors import JibanError, UsageError
@@ -32,6 +33,7 @@ class Workers:
     """Does the work in this process. The subclasses do it elsewhere, behind the same `map`."""
 
     count = 1
+    are_under_way = False  # started, or starting
     _is_abandoned = False
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
@@ -44,6 +46,9 @@ class Workers:
 
     def prepare(self) -> None:
         """Begin to start up, for work that is sure to come."""
+
+    def pass_time(self, function: Callable[[], object]) -> None:
+        """Give each something to do, and do not wait for it."""
 
     @contextmanager
     def abandoning(self) -> Iterator[None]:
@@ -66,18 +71,22 @@ class Workers:
 
 class _ExecutorWorkers(Workers):
     _executor: Executor | None = None
-    _is_prepared = False
 
     def are_worth(self, n_tasks: float) -> bool:
-        return self._is_prepared or self._executor is not None or n_tasks > _TASKS_WORTH_A_START
+        return self.are_under_way or n_tasks > _TASKS_WORTH_A_START
 
     def _start(self) -> Executor:
         raise NotImplementedError
 
     def _submit(self, function: Callable[[Item], Result], item: Item) -> Future[Result]:
         with _starting:  # DuckDB may call a UDF from several threads
-            self._executor = self._executor or self._start()
+            self._executor, self.are_under_way = self._executor or self._start(), True
         return self._executor.submit(function, item)
+
+    def pass_time(self, function: Callable[[], object]) -> None:
+        with suppress(BrokenExecutor):  # `map` will find that too
+            for _ in range(self.count):
+                self._submit(call, function)
 
     def _close_if_broken(self) -> None:
         """Another thread may have started new ones already."""
@@ -141,7 +150,7 @@ class LocalWorkers(_ExecutorWorkers):
             start_fork_server(self._preload)
         elif not self._executor:
             self._submit(int, 0)  # the first task starts them all
-        self._is_prepared = True
+        self.are_under_way = True
 
     def _start(self) -> Executor:
         from loky import ProcessPoolExecutor, process_executor
@@ -173,7 +182,7 @@ class DaskWorkers(_ExecutorWorkers):
             self._client = Client(address, timeout=10, set_as_default=False)
         except (OSError, ValueError) as error:
             raise JibanError(f"No Dask scheduler answers at {address}. Start one with `dask scheduler`.") from error
-        self._is_prepared = True
+        self.are_under_way = True
         self.count = sum(self._client.nthreads().values())
         if not self.count:
             self.close()

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
+from ..database import is_remote
 from ..errors import UsageError
 from ..queries import database_path, transaction
 from ..settings.store import read_settings
@@ -58,6 +59,8 @@ def run_suites(
                         yield suite, rows.to_buffer()
                     else:
                         found[suite.name] = _validate(suite, rows)
+        if validator and changed and not is_remote(connection):
+            connection.execute("checkpoint")  # it is due, and the validator is still busy
 
     found.update((validator or Workers()).map(validate_sent, for_the_validator()))
     validated = [(suite, found[suite.name], n_rows, fingerprint) for suite, n_rows, fingerprint in changed]

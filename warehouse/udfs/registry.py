@@ -1,13 +1,11 @@
 """Registering the UDFs on a connection. They fill tables; views never call them, so other clients can read those."""
 
 import pickle
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator
 from contextlib import closing, suppress
 from functools import partial
-from importlib import import_module
 from inspect import Parameter, Signature
 from itertools import accumulate
-from pkgutil import iter_modules
 from threading import Lock
 
 import duckdb
@@ -15,7 +13,6 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
-from .. import udfs
 from ..queries import database_path
 from ..settings.kinds import Settings
 from ..settings.store import read_settings
@@ -23,12 +20,7 @@ from ..workers import Workers
 from .columns import from_buffer, to_buffer
 from .tasks import Call, apply_to_buffer, task_sizes
 from .udf import Udf
-
-
-def all_udfs() -> Iterator[Udf]:
-    """The `UDFS` of every module in this package."""
-    for module in iter_modules(udfs.__path__):
-        yield from getattr(import_module(f"{udfs.__name__}.{module.name}"), "UDFS", [])
+from .udf import all_udfs as all_udfs  # released under this name too
 
 
 def register_udfs(

@@ -1,9 +1,12 @@
 """How a Python function is declared to SQL."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Any
 
+from .. import udfs
 from ..settings.kinds import Settings
 
 Row = dict[str, Any]
@@ -25,6 +28,13 @@ class Udf:
     @property
     def name(self) -> str:
         return self.function.__name__
+
+
+def all_udfs() -> Iterator[Udf]:
+    """The `UDFS` of every module in this package."""
+    for module in iter_modules(udfs.__path__):
+        if module.name != "registry":  # it has none, and workers need no DuckDB
+            yield from getattr(import_module(f"{udfs.__name__}.{module.name}"), "UDFS", [])
 
 
 def struct(**fields: str) -> str:

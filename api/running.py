@@ -73,7 +73,7 @@ def run(
     with (
         start_workers(workers, None if scheduler else db, found) as local,
         validator_beside(local, db) if check else nullcontext() as validator,
-        writing(db, config, create=True, folders=found, beside_workers=True) as connection,
+        writing(db, config, create=True, folders=found, beside_workers=workers != 1) as connection,
     ):
         with DaskWorkers(scheduler) if scheduler else nullcontext() as cluster:
             import_udfs_while_starting(local)
@@ -121,7 +121,7 @@ def analyze(
 ) -> dict[str, int]:
     """Compute whatever is new or stale. Returns how many records, stations or the like each step computed."""
     with (
-        writing(db, config, beside_workers=True) as connection,
+        writing(db, config, beside_workers=workers != 1) as connection,
         DaskWorkers(scheduler) if scheduler else start_workers(workers, db) as pool,
     ):
         return _analyze(connection, pool, progress)

@@ -13,6 +13,7 @@ from .arguments import Config, PathLike, as_path
 from .interrupting import interruptible
 from .telling import warn
 from .warehouse.errors import UsageError
+from .warehouse.processes import start_fork_server, stop_fork_server
 from .warehouse.progress import Progress, no_progress
 
 if TYPE_CHECKING:
@@ -33,12 +34,15 @@ def allow_forked_workers() -> None:
     _may_fork = True
 
 
-def expect_workers() -> None:
+@contextmanager
+def expecting_workers() -> Iterator[None]:
     """Begin to load what forked workers need, which takes longer than all else that precedes their work."""
-    from .warehouse.workers import start_fork_server
-
-    if _may_fork and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1:
-        start_fork_server(_PRELOAD)
+    try:
+        if _may_fork and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1:
+            start_fork_server(_PRELOAD)
+        yield
+    finally:
+        stop_fork_server()
 
 
 def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence[Path] = ()) -> Workers:

@@ -1,7 +1,9 @@
 """Ctrl-C ends any command at once, and without a traceback."""
 
+import _thread
 import signal
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -19,6 +21,14 @@ def quiet_on_ctrl_c() -> Iterator[None]:
         is_interrupted = True
         raise KeyboardInterrupt
 
+    def interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
+        """Python drops an exception that is raised within a finalizer, as during any import."""
+        if lost.exc_type is KeyboardInterrupt:
+            threading.Timer(0.01, _thread.interrupt_main).start()
+        else:
+            earlier_hook(lost)
+
+    earlier_hook, sys.unraisablehook = sys.unraisablehook, interrupt_again
     earlier_handler = signal.signal(signal.SIGINT, interrupt)
     try:
         with stopping_queries():
@@ -30,4 +40,5 @@ def quiet_on_ctrl_c() -> Iterator[None]:
         warn("Interrupted. What was finished is saved.")
         sys.exit(130)
     finally:
+        sys.unraisablehook = earlier_hook
         signal.signal(signal.SIGINT, earlier_handler)

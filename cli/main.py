@@ -4,11 +4,12 @@ import gc
 import io
 import os
 import sys
+from contextlib import nullcontext
 from importlib.machinery import ModuleSpec
 
 import typer
 
-from ..sessions import allow_forked_workers, expect_workers
+from ..sessions import allow_forked_workers, expecting_workers
 from ..warehouse.errors import JibanError, UsageError
 from ..warehouse.version import VERSION
 from . import checking, downloading, exporting, predicting, querying, reporting, reviewing, running, serving, simulating
@@ -54,6 +55,7 @@ def _options(
 
 
 def _is_local_run(arguments: list[str]) -> bool:
+    """Typer would take a fifth of a second to tell."""
     options = {argument.partition("=")[0] for argument in arguments}
     return arguments[:1] == ["run"] and not options & {"--help", "--scheduler", "--workers"}
 
@@ -71,9 +73,7 @@ def main() -> None:
     script.__spec__ = script.__spec__ or ModuleSpec("jiban.cli.__main__", None)
     allow_forked_workers()
     try:
-        with quiet_on_ctrl_c():
-            if _is_local_run(sys.argv[1:]):  # Typer takes a fifth of a second to say so
-                expect_workers()
+        with quiet_on_ctrl_c(), expecting_workers() if _is_local_run(sys.argv[1:]) else nullcontext():
             app()
     except JibanError as error:
         print(f"Error: {error}", file=sys.stderr)

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 _CONDITION = re.compile(r"^-- only if: (.+)$", re.MULTILINE)
 _TEMPORARY_TABLE = re.compile(r"create or replace temp table (\w+)")
 _RECORDS_A_STATION = 100  # for which batches of stations are sized
+_SENSORS_A_MB = 2.56  # of the memory limit: the default of 800 MB holds two of the largest batches
 _MOST_FOR_WORKERS = 2048  # DuckDB gives a UDF no more rows at a time
 
 
@@ -128,7 +129,8 @@ def _batch_bounds(connection: DuckDBPyConnection, step: Step, n_stale: int, size
 
 def _batch_size(connection: DuckDBPyConnection, step: Step, n_workers: int) -> int:
     if step.uses_workers:
-        return min(step.batch_size * n_workers, _MOST_FOR_WORKERS)
+        fitting = round(_SENSORS_A_MB * fetch_value(connection, "select setting_number('run.memory_limit_mb')"))
+        return min(step.batch_size * n_workers, fitting, _MOST_FOR_WORKERS)
     if step.key == "station":  # memory limits a batch's records, and each batch is planned anew
         most = fetch_value(connection, "select count(*) from computed.records group by station order by 1 desc limit 1")
         return step.batch_size * max(1, _RECORDS_A_STATION // (most or 1))

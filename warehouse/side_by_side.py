@@ -11,7 +11,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from .queries import cursor_of
-from .workers import Workers
+from .workers import AbandonedError, Workers
 
 News = TypeVar("News")
 
@@ -69,7 +69,7 @@ def side_by_side(
             begun.append(threads.submit(run, job, outbox))
         yield [follow(outbox) for outbox in outboxes]
     finally:
-        errors.append(InterruptedError())
+        errors.append(AbandonedError())
         with workers.abandoning():
             while wait(begun, timeout=0.02).not_done:  # again and again, since a job may go on to another statement
                 for cursor in cursors:

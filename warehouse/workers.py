@@ -10,7 +10,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache, partial
 from importlib import import_module
 from itertools import islice
@@ -18,6 +18,7 @@ from operator import call
 from typing import Any, Self, TypeVar
 
 from .errors import JibanError, UsageError
+from .processes import start_fork_server, starting_python
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -27,6 +28,10 @@ _TASKS_WORTH_A_START = 4
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _starting = threading.Lock()
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class AbandonedError(Exception):
+    """No failure of its own: something else has stopped the work."""
 
 
 class Workers:
@@ -52,7 +57,7 @@ class Workers:
 
     @contextmanager
     def abandoning(self) -> Iterator[None]:
-        """Meanwhile, any thread that waits in `map` gets an InterruptedError."""
+        """Meanwhile, any thread that waits in `map` gets an AbandonedError."""
         self._is_abandoned = True
         try:
             yield
@@ -80,8 +85,9 @@ class _ExecutorWorkers(Workers):
 
     def _submit(self, function: Callable[[Item], Result], item: Item) -> Future[Result]:
         with _starting:  # DuckDB may call a UDF from several threads
-            self._executor, self.are_under_way = self._executor or self._start(), True
-        return self._executor.submit(function, item)
+            executor = self._executor = self._executor or self._start()
+            self.are_under_way = True
+        return executor.submit(function, item)
 
     def pass_time(self, function: Callable[[], object]) -> None:
         with suppress(BrokenExecutor):  # `map` will find that too
@@ -101,7 +107,7 @@ class _ExecutorWorkers(Workers):
         while not self._is_abandoned:
             if wait([future], timeout=0.1).done:
                 return future.result()
-        raise InterruptedError
+        raise AbandonedError
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         waiting = iter(items)
@@ -146,22 +152,25 @@ class LocalWorkers(_ExecutorWorkers):
         self._forks = may_fork and bool(preload) and sys.platform == "linux"  # elsewhere forking is unsafe or missing
 
     def prepare(self) -> None:
-        if self._forks:
-            start_fork_server(self._preload)
-        elif not self._executor:
-            self._submit(int, 0)  # the first task starts them all
+        self._forks = self._forks and start_fork_server(self._preload)
+        if not (self._forks or self._executor):
+            self._submit(int, 0)
         self.are_under_way = True
 
     def _start(self) -> Executor:
         from loky import ProcessPoolExecutor, process_executor
-        from loky.backend import utils
+        from loky.backend import resource_tracker, utils
 
         if os.name == "posix" and not getattr(utils, "psutil", None) and not shutil.which("pgrep"):
             process_executor.kill_process_tree = _stop  # loky's own cannot work here, and ends in a traceback
-        if self._forks:
-            start_fork_server(self._preload)
-        start = {"context": multiprocessing.get_context("forkserver")} if self._forks else {"env": _ONE_THREAD}
-        return ProcessPoolExecutor(self.count, initializer=_serve, initargs=(os.getpid(), self._preload), **start)
+        forks = self._forks and start_fork_server(self._preload)
+        start = {"context": multiprocessing.get_context("forkserver")} if forks else {"env": _ONE_THREAD}
+        with nullcontext() if forks else starting_python(resource_tracker.ensure_running):
+            executor = ProcessPoolExecutor(
+                self.count, initializer=_serve, initargs=(os.getpid(), self._preload), **start
+            )
+            executor.submit(int, 0)  # the first task starts them all
+        return executor
 
     def close(self) -> None:
         executor: Any = self._executor
@@ -205,14 +214,6 @@ def local_workers(count: int | None = None, preload: Sequence[str] = (), may_for
 
         count = cpu_count()
     return LocalWorkers(count, preload, may_fork) if count > 1 else Workers()
-
-
-def start_fork_server(preload: list[str]) -> None:
-    """Unless it runs already."""
-    from multiprocessing import forkserver
-
-    forkserver.set_forkserver_preload(preload)
-    forkserver.ensure_running()
 
 
 def _on_dask_worker(function: Callable[[Item], Result], item: Item) -> Result:

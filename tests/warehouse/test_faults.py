@@ -11,6 +11,7 @@ import pytest
 import small_network
 from warehouses import assert_same_rows, build, jiban, query, read_results
 
+from jiban.cli.interrupting import quiet_on_ctrl_c
 from jiban.warehouse.database import open_database
 
 HALF_RECORDS = """
@@ -95,3 +96,33 @@ def test_a_locked_database_names_its_holder(small_database):
     assert result.returncode == 1
     assert f"(PID {os.getpid()})" in result.stderr
     assert "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("trap", ["random.py", "long TMPDIR"])
+def test_workers_start_wherever_the_command_is_run(small_folder, tmp_path, trap):
+    environment = dict(os.environ)
+    if trap == "random.py":
+        (tmp_path / trap).write_text("raise SystemExit('the wrong module')")
+    else:
+        (temporary := tmp_path / ("x" * 110)).mkdir()
+        environment["TMPDIR"] = str(temporary)
+    earthquake = min((small_folder / "downloads").glob("2*"))
+    command = [sys.executable, "-P", "-m", "jiban.cli", "run", earthquake, "--workers", "2", "--no-check"]
+    result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_a_ctrl_c_that_python_drops_comes_again():
+    class Finalized:
+        def __del__(self):
+            signal.raise_signal(signal.SIGINT)
+            time.sleep(0.01)
+
+    handler = signal.getsignal(signal.SIGINT)
+    try:
+        with pytest.raises(SystemExit, match="130"), quiet_on_ctrl_c():
+            Finalized()
+            for _ in range(1000):
+                time.sleep(0.01)
+    finally:
+        signal.signal(signal.SIGINT, handler)

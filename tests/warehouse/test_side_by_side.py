@@ -1,6 +1,7 @@
 import re
 import threading
 import time
+from concurrent.futures import Future
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
@@ -15,6 +16,7 @@ from warehouses import TwoInThisProcess, assert_same_rows, build, query, read_re
 from jiban.etl.load import load
 from jiban.warehouse import batches, steps
 from jiban.warehouse.database import writing_to
+from jiban.warehouse.errors import JibanError
 from jiban.warehouse.models import read_models
 from jiban.warehouse.side_by_side import Job, side_by_side
 from jiban.warehouse.udfs.tasks import task_sizes
@@ -44,6 +46,9 @@ def test_a_step_waits_for_every_earlier_one_that_it_reads(step):
     earlier = [other for other in list(STEPS.values())[: list(STEPS).index(step.name)] if other.after is not None]
     read = {other.name for other in earlier if words & {*other.tables, f"'{other.name}'"}}
     assert read <= awaited(step) <= {other.name for other in earlier}
+    later = list(STEPS.values())[list(STEPS).index(step.name) + 1 :]
+    in_passing = {"orientations"} if step.name == "resonances" else set()  # it uses no column of theirs
+    assert {other.name for other in later if words & set(other.tables)} == in_passing
 
 
 def test_a_step_that_works_ahead_writes_nothing_but_temporary_tables_before_its_transaction():
@@ -143,6 +148,27 @@ def test_an_error_stops_a_query_a_wait_for_workers_and_the_jobs_to_come():
     ):
         next(news[0])
     assert not reached
+
+
+def test_a_step_that_is_abandoned_does_not_hide_the_error_of_another(small_database, monkeypatch):
+    is_waiting, store = threading.Event(), batches._store
+
+    class NeverDone(LocalWorkers):
+        are_under_way = True
+
+        def _submit(self, function, item):
+            is_waiting.set()
+            return Future()
+
+    def fill_the_disk(connection, step, *arguments):
+        if step.name == "findings" and is_waiting.wait(30):
+            raise duckdb.IOException("no space left")
+        return store(connection, step, *arguments)
+
+    monkeypatch.setattr(batches, "_store", fill_the_disk)
+    with pytest.raises(JibanError, match="is the disk full"), writing_to(small_database) as connection:
+        connection.execute("delete from computed.fingerprints where step in ('findings', 'ratios')")
+        steps.analyze(connection, NeverDone(2))
 
 
 @given(st.integers(1, 2048), st.integers(1, 1024), st.integers(2, 64))

@@ -16,7 +16,7 @@ from duckdb.func import FunctionNullHandling, PythonUDFType
 from ..queries import database_path
 from ..settings.kinds import Settings
 from ..settings.store import read_settings
-from ..workers import Workers
+from ..workers import AbandonedError, Workers
 from .columns import from_buffer, to_buffer
 from .tasks import Call, apply_to_buffer, task_sizes
 from .udf import Udf
@@ -67,7 +67,8 @@ class _ColumnFunction:
         try:
             return self._apply(pa.Table.from_arrays(columns, self._names))
         except BaseException as error:
-            self.on_failure(error)
+            if not isinstance(error, AbandonedError):
+                self.on_failure(error)
             raise
 
     def _apply(self, arguments: pa.Table) -> pa.Array:

@@ -10,6 +10,7 @@ from importlib.machinery import ModuleSpec
 import typer
 
 from ..sessions import allow_forked_workers, expecting_workers
+from ..warehouse.allocators import reuse_in_writer
 from ..warehouse.errors import JibanError, UsageError
 from ..warehouse.version import VERSION
 from . import checking, downloading, exporting, predicting, querying, reporting, reviewing, running, serving, simulating
@@ -63,8 +64,8 @@ def _is_local_run(arguments: list[str]) -> bool:
 def main() -> None:
     # The matrices here are small, and BLAS threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # DuckDB hands freed memory back after a second, and so must fault it in again for every batch.
-    os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", "dirty_decay_ms:10000")
+    if sys.argv[1:2] in (["run"], ["load"], ["analyze"]):
+        reuse_in_writer()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # not every console can show every station's name
     gc.set_threshold(50_000)  # imports make many objects and no garbage; by default every 700 start a collection

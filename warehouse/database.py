@@ -119,6 +119,7 @@ def leave_cores_to_workers(connection: DuckDBPyConnection) -> None:
     if not is_remote(connection):
         most = fetch_value(connection, "select setting_number('run.memory_limit_mb')") // _MB_A_THREAD
         n_cores = fetch_value(connection, "select current_setting('threads')")
+        connection.execute("set allocator_bulk_deallocation_flush_threshold = '100GB'")  # the next batch reuses it
         connection.execute(f"set threads = {max(1, min(n_cores // 2, int(most)))}")
 
 

@@ -11,12 +11,13 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, nullcontext, suppress
-from functools import cache, partial
+from functools import partial
 from importlib import import_module
 from itertools import islice
 from operator import call
 from typing import Any, Self, TypeVar
 
+from .allocators import reuse_in_worker
 from .errors import JibanError, UsageError
 from .processes import start_fork_server, starting_python
 
@@ -25,7 +26,6 @@ Result = TypeVar("Result")
 
 _RESTARTS = 2
 _TASKS_WORTH_A_START = 4
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _starting = threading.Lock()
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -217,21 +217,8 @@ def local_workers(count: int | None = None, preload: Sequence[str] = (), may_for
 
 
 def _on_dask_worker(function: Callable[[Item], Result], item: Item) -> Result:
-    _reuse_freed_memory()
+    reuse_in_worker()
     return function(item)
-
-
-@cache
-def _reuse_freed_memory() -> None:
-    """Dask has glibc hand every freed array back to the system, and faulting in the next doubles our time.
-
-    These are the thresholds that glibc would otherwise rise to by itself.
-    """
-    import ctypes
-
-    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
-        set_option(_M_MMAP_THRESHOLD, 32 * 2**20)
-        set_option(_M_TRIM_THRESHOLD, 64 * 2**20)
 
 
 def _stop(worker: multiprocessing.Process) -> None:
@@ -254,5 +241,6 @@ def _serve(parent_pid: int, preload: list[str]) -> None:
 
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
+    reuse_in_worker()
     for module in preload:
         import_module(module)

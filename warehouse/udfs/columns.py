@@ -98,7 +98,8 @@ def _validity(array: pa.Array) -> NDArray[np.bool_]:
 
 
 def _array(kind: pa.DataType, is_valid: Any, buffers: list[Any], children: list[pa.Array] | None = None) -> pa.Array:
-    validity = None if np.all(is_valid) else pa.py_buffer(_bits(is_valid))
+    are_all_valid = all(is_valid) if isinstance(is_valid, list) else is_valid.all()
+    validity = None if are_all_valid else pa.py_buffer(_bits(is_valid))
     return pa.Array.from_buffers(kind, len(is_valid), [validity, *map(pa.py_buffer, buffers)], children=children)
 
 

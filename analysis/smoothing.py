@@ -64,7 +64,7 @@ def _smoother(
     places, x = place_of(np.arange(1, n_fft // 2 + 1) * step_hz), np.empty(offsets[-1], np.float32)
     for offset, low, high, centre in zip(offsets[:-1], first - 1, last, place_of(centres_hz), strict=True):
         np.subtract(places[low:high], centre, out=x[offset : offset + high - low], casting="same_kind")
-    x[x == 0] = 1e-20
+    x[x == 0] = 1e-20  # where sin x / x is 1
     weights = np.sin(x)
     weights /= x
     weights *= weights

@@ -64,7 +64,7 @@ def _is_local_run(arguments: list[str]) -> bool:
 def main() -> None:
     # The matrices here are small, and BLAS threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if sys.argv[1:2] in (["run"], ["load"], ["analyze"]):
+    if sys.argv[1:2] in (["run"], ["load"], ["analyze"], ["demo"]):
         reuse_in_writer()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # not every console can show every station's name

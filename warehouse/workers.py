@@ -118,7 +118,7 @@ class _ExecutorWorkers(Workers):
             try:
                 futures.extend(self._submit(function, item) for item in list(unfinished)[len(futures) :])
                 # Far enough ahead to keep workers busy while the caller writes, and no further: results take memory.
-                for item in islice(waiting, 8 * self.count - len(unfinished)):
+                for item in islice(waiting, 4 * (self.count + 1) - len(unfinished)):
                     unfinished.append(item)
                     futures.append(self._submit(function, item))
                 if not unfinished:

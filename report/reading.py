@@ -7,8 +7,8 @@ from enum import Enum
 import polars as pl
 from duckdb import DuckDBPyConnection
 
-from ..warehouse.queries import fetch_value, without_progress_bar
-from ..warehouse.quoting import sql_name, sql_text
+from ..warehouse.queries import cursor_of
+from ..warehouse.quoting import sql_text
 
 _COPIES = {
     "exclusions": "select record_id, analysis, rule, reason from exclusions",
@@ -66,9 +66,7 @@ class Reader:
 @contextmanager
 def with_copies(connection: DuckDBPyConnection) -> Iterator[DuckDBPyConnection]:
     """A connection of its own, on which temporary tables stand in for the deep views that many queries read."""
-    database = sql_name(fetch_value(connection, "select current_database()"))
-    with connection.cursor() as cursor:
-        without_progress_bar(cursor.execute(f"use {database}"))
+    with cursor_of(connection) as cursor:
         for view, query in _COPIES.items():
             cursor.execute(f"create temporary table {view} as {query}")
         yield cursor

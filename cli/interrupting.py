@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..interrupting import stopping_queries
-from .terminal import warn
 
 
 @contextmanager
@@ -37,7 +36,7 @@ def quiet_on_ctrl_c() -> Iterator[None]:
         if not is_interrupted or (isinstance(error, SystemExit) and not error.code):
             raise
         signal.signal(signal.SIGINT, earlier_handler := signal.SIG_IGN)  # a second one would cut the clean-up short
-        warn("Interrupted. What was finished is saved.")
+        print("Interrupted. What was finished is saved.", file=sys.stderr)
         sys.exit(130)
     finally:
         sys.unraisablehook = earlier_hook

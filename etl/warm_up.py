@@ -4,9 +4,7 @@ Starting numba and loading the kernels takes most of a second, in which the writ
 """
 
 import gc
-import signal
 
-signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
 gc.disable()  # the imports make many objects and no garbage
 
 

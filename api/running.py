@@ -18,7 +18,7 @@ from .arguments import (
     existing_paths,
 )
 from .checking import run_checks
-from .sessions import import_udfs_while_starting, rehearse_on, start_workers, validator_beside, writing
+from .sessions import register_udfs_while_starting, rehearse_on, start_workers, validator_beside, writing
 from .telling import counted, note, warn
 from .warehouse.errors import JibanError
 from .warehouse.progress import Progress, no_progress
@@ -76,7 +76,7 @@ def run(
         writing(db, config, create=True, folders=found, beside_workers=workers != 1) as connection,
     ):
         with DaskWorkers(scheduler) if scheduler else nullcontext() as cluster:
-            import_udfs_while_starting(local)
+            register_udfs_while_starting(connection, local)
             loaded = _load(connection, found, units, local, progress, cluster)
             if loaded.n_read:
                 rehearse_on(cluster or local)

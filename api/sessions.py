@@ -65,12 +65,12 @@ def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence
     return workers
 
 
-def import_udfs_while_starting(workers: Workers) -> None:
+def register_udfs_while_starting(connection: DuckDBPyConnection, workers: Workers) -> None:
     """This process is ready before they are, and would otherwise only wait."""
     if workers.are_under_way:
-        from .warehouse.udfs import registry
+        from .warehouse.udfs.registry import register_udfs
 
-        list(registry.all_udfs())
+        register_udfs(connection)
 
 
 def rehearse_on(workers: Workers) -> None:

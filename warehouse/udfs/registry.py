@@ -3,7 +3,7 @@
 import pickle
 from collections.abc import Callable, Generator
 from contextlib import closing, suppress
-from functools import partial
+from functools import cache, partial
 from inspect import Parameter, Signature
 from itertools import accumulate
 from threading import Lock
@@ -22,6 +22,10 @@ from .tasks import Call, apply_to_buffer, task_sizes
 from .udf import Udf
 from .udf import all_udfs as all_udfs  # released under this name too
 
+# Parsing the types is most of the time that registering takes.
+_parsed = cache(duckdb.sqltype)
+_RESULT_TYPES: dict[str, pa.DataType] = {}
+
 
 def register_udfs(
     connection: DuckDBPyConnection,
@@ -31,18 +35,19 @@ def register_udfs(
     """Register every UDF, or renew it, with the settings now in force."""
     database, settings = database_path(connection), read_settings(connection)
     declared = list(all_udfs())
-    nulls = ", ".join(f"null::{udf.returns} as {udf.name}" for udf in declared)
-    result_types = connection.sql(f"select {nulls} limit 0").to_arrow_table().schema.types
-    for udf, result_type in zip(declared, result_types, strict=True):
+    if nulls := [f"null::{udf.returns} as {udf.name}" for udf in declared if udf.name not in _RESULT_TYPES]:
+        schema = connection.sql(f"select {', '.join(nulls)} limit 0").to_arrow_table().schema
+        _RESULT_TYPES.update(zip(schema.names, schema.types, strict=True))
+    for udf in declared:
         function = _FUNCTIONS.setdefault((database, udf.name), _ColumnFunction(udf))
         function.settings, function.workers, function.on_failure = settings, workers or Workers(), on_failure
-        function.result_type = result_type
+        function.result_type = _RESULT_TYPES[udf.name]
         with suppress(duckdb.CatalogException, duckdb.NotImplementedException):  # it is there already
             connection.create_function(
                 udf.name,
                 function,
-                list(udf.parameters),
-                udf.returns,
+                [_parsed(parameter) for parameter in udf.parameters],
+                _parsed(udf.returns),
                 type=PythonUDFType.ARROW,
                 null_handling=FunctionNullHandling.SPECIAL,
                 side_effects=True,  # or the optimiser may call it once for each field of the result

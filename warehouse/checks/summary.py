@@ -53,9 +53,6 @@ def summarize(connection: DuckDBPyConnection, max_faults: int) -> Summary:
         "select count(*), count(*) filter (passed), count(*) filter (not passed and severity = 'error') "
         "from computed.check_results"
     ).fetchall()
-    faults = [
-        fault
-        for query in (_OPEN_ERRORS, _UNMET_EXPECTATIONS)
-        for (fault,) in connection.execute(query, [max_faults]).fetchall()
-    ]
+    queries = (_OPEN_ERRORS, _UNMET_EXPECTATIONS) if "error" in findings else (_UNMET_EXPECTATIONS,)
+    faults = [fault for query in queries for (fault,) in connection.execute(query, [max_faults]).fetchall()]
     return Summary(findings, n_expectations, n_met, not n_failed, faults)

@@ -2,18 +2,19 @@ insert into computed.findings by name from computed.assembly_findings semi join 
 
 create or replace temp table limits as
 select
-    setting_number('quality.header_peak_share') as header_peak_share,
-    setting_number('quality.header_length_share') as header_length_share,
-    setting_number('quality.max_peak_gal') as max_peak_gal,
-    setting_number('quality.clipping_samples') as clipping_samples,
-    setting_number('quality.spike_sharpness') as least_sharpness,
-    setting_number('quality.flat_s') as least_flat_s,
-    setting_number('quality.baseline_step_share') as step_share,
-    setting_number('quality.dead_channel_share') as dead_channel_share,
-    setting_number('quality.dead_sensor_share') as dead_sensor_share,
-    setting_number('quality.swapped_ratio') as swapped_ratio,
-    setting_number('quality.other_event_share') as other_event_share,
-    setting_number('spectra.s_window_s') as window_s;
+    setting['quality.header_peak_share']::double as header_peak_share,
+    setting['quality.header_length_share']::double as header_length_share,
+    setting['quality.max_peak_gal']::double as max_peak_gal,
+    setting['quality.clipping_samples']::double as clipping_samples,
+    setting['quality.spike_sharpness']::double as least_sharpness,
+    setting['quality.flat_s']::double as least_flat_s,
+    setting['quality.baseline_step_share']::double as step_share,
+    setting['quality.dead_channel_share']::double as dead_channel_share,
+    setting['quality.dead_sensor_share']::double as dead_sensor_share,
+    setting['quality.swapped_ratio']::double as swapped_ratio,
+    setting['quality.other_event_share']::double as other_event_share,
+    setting['spectra.s_window_s']::double as window_s
+from staging.settings_map;
 
 -- One row is a channel in use, with its header, its measures and its record's picks.
 create or replace temp table examined as

@@ -16,6 +16,10 @@ select
     'warning' as severity,
     string_agg(sensor || ' ' || component, ' and ' order by sensor, component) || ' have the same samples' as detail
 from staging.used_channels
+semi join (
+    select record_id, sample_id from computed.record_channels semi join batch using (record_id) group by all
+    having count(*) > 1
+) using (record_id, sample_id)
 semi join (from examined where peak_gal > 0) using (record_id, sensor, component)
 group by record_id, sample_id
 having count(distinct (sensor, component)) > 1;

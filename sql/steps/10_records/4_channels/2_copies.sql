@@ -47,6 +47,16 @@ named as (
             row_number() over (partition by station, record_minute order by record_start_time, event_id), 1
         ), '') as record_id
     from formats
+),
+
+best_copies as (
+    select first(
+        channel_id
+        order by is_usable desc, n_samples desc, speaks desc, corrected_time desc nulls last, is_current desc,
+            start_time, samples_hash, scale, path
+    )
+    from copies
+    group by station, event_id, format, sensor, component
 )
 
 select
@@ -55,11 +65,7 @@ select
     sample_id,
     is_usable and format = used_format and case
         when format = 'obspy' and chosen.channel_ids is not null then list_contains(chosen.channel_ids, channel_id)
-        else row_number() over (
-            partition by record_id, format, sensor, component
-            order by is_usable desc, n_samples desc, speaks desc, corrected_time desc nulls last, is_current desc,
-                start_time, samples_hash, scale, path
-        ) = 1
+        else channel_id in (from best_copies)
     end as is_used
 from copies
 join named using (station, event_id)

@@ -17,7 +17,7 @@ minutes as (
     where entry.catalog = 'centroid'
 ),
 
-candidates as (
+gaps as (
     select
         event_id,
         entry,
@@ -25,10 +25,16 @@ candidates as (
         date_trunc('minute', entry.origin_time) = origin_minute as in_minute,
         distance_km(header.latitude_deg, header.longitude_deg, entry.latitude_deg, entry.longitude_deg) as gap_km,
         coalesce(abs(header.mj - coalesce(entry.mj, entry.mw)), 0) as magnitude_gap,
-        gap_km / 10 + coalesce(abs(header.depth_km - entry.depth_km), 0) / 20 + magnitude_gap / 0.2 as header_misfit
+        coalesce(abs(header.depth_km - entry.depth_km), 0) as depth_gap_km
     from header_events as header
     join minutes using (origin_minute)
-    where not minute_is_guess and case
+    where not minute_is_guess
+),
+
+candidates as (
+    select *, gap_km / 10 + depth_gap_km / 20 + magnitude_gap / 0.2 as header_misfit
+    from gaps
+    where case
         when is_located then gap_km <= setting_number('catalog.max_distance_km')
             and magnitude_gap <= setting_number('catalog.max_magnitude_gap') + 1e-9
         when entry.catalog = 'centroid' then false
@@ -53,19 +59,23 @@ arrivals as (
     qualify is_p or not bool_or(is_p) over (partition by event_id)
 ),
 
-travels as (
+paths as (
     select
         event_id,
         entry,
+        is_p,
         arrival_s - epoch(entry.origin_time) as travel_s,
         sqrt(
             distance_km(latitude_deg, longitude_deg, entry.latitude_deg, entry.longitude_deg) ** 2
             + coalesce(entry.depth_km, 10) ** 2
-        ) as hypocentral_km,
-        usual_p_travel_s(hypocentral_km) + if(is_p, 0, usual_s_minus_p_s(hypocentral_km)) as usual_s
+        ) as hypocentral_km
     from candidates
     join arrivals using (event_id)
     where entry.catalog != 'centroid'
+),
+
+travels as (
+    select *, usual_p_travel_s(hypocentral_km) + if(is_p, 0, usual_s_minus_p_s(hypocentral_km)) as usual_s from paths
 ),
 
 timings as (

@@ -33,7 +33,7 @@ paths as (
         events.longitude_deg as event_longitude_deg,
         distance_km(events.latitude_deg, events.longitude_deg, station_latitude_deg, station_longitude_deg)
             as epicentral_km,
-        sqrt(epicentral_km ** 2 + events.depth_km ** 2) as hypocentral_km,
+        events.depth_km,
         -- From headers alone, so that a catalog which arrives later does not make the picks stale.
         case when not is_from_catalog then sqrt(
             distance_km(header.latitude_deg, header.longitude_deg, header_latitude_deg, header_longitude_deg) ** 2
@@ -79,7 +79,11 @@ sides as (
     group by x, y
 )
 
-select paths.* exclude (event_latitude_deg, event_longitude_deg), crosses_front, arc_side
+select
+    paths.* exclude (event_latitude_deg, event_longitude_deg, depth_km),
+    sqrt(epicentral_km ** 2 + depth_km ** 2) as hypocentral_km,
+    crosses_front,
+    arc_side
 from paths
 left join crossings using (record_id)
 left join sides using (station_longitude_deg, station_latitude_deg)

@@ -14,6 +14,7 @@ from typing import Any, TypeVar, cast
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _waiting: list[Callable[..., Any]] = []
+_dispatchers: list[Any] = []
 _lock = Lock()
 
 
@@ -29,6 +30,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, stand_in)
 
 
+def has_compiled() -> bool:
+    """Whether this process has found a kernel missing from the cache, as on the first run after installing."""
+    return any(dispatcher.stats.cache_misses for dispatcher in _dispatchers)
+
+
 def _hand_to_numba() -> None:
     """Replace every stand-in in its own module, where other kernels look for it."""
     from numba import njit
@@ -41,6 +47,7 @@ def _hand_to_numba() -> None:
                 compiled.enable_caching()
                 compiled._cache = _OptionalCache(compiled._cache)
             function.__globals__[function.__name__] = compiled
+            _dispatchers.append(compiled)
             _waiting.pop()
 
 

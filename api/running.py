@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -77,9 +78,7 @@ def run(
     ):
         with DaskWorkers(scheduler) if scheduler else nullcontext() as cluster:
             register_udfs_while_starting(connection, local)
-            loaded = _load(connection, found, units, local, progress, cluster)
-            if loaded.n_read:
-                rehearse_on(cluster or local)
+            loaded = _load(connection, found, units, local, progress, cluster, lambda: rehearse_on(cluster or local))
             if validator and (loaded.n_read or config):  # else the suites' outcomes are likely to stand
                 validator.prepare()
             computed = _analyze(connection, cluster or local, progress)
@@ -146,10 +145,11 @@ def _load(
     workers: Workers,
     progress: Progress,
     cluster: Workers | None = None,
+    once_read: Callable[[], object] = lambda: None,
 ) -> LoadSummary:
     from .etl.load import load as load_files
 
-    summary = load_files(connection, paths, units, workers, progress, cluster)
+    summary = load_files(connection, paths, units, workers, progress, cluster, once_read)
     _warn_of("Rejected", summary.rejections, "rejected_files")
     _warn_of("Left out of", summary.omissions, "omitted_parts")
     _warn_of("Not read yet:", summary.pending, "pending_files")

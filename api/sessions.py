@@ -74,7 +74,7 @@ def register_udfs_while_starting(connection: DuckDBPyConnection, workers: Worker
 
 
 def rehearse_on(workers: Workers) -> None:
-    """They are idle while this process assembles the records."""
+    """They are idle while this process stores the last files and assembles the records."""
     if workers.are_under_way:
         from .warehouse.udfs.rehearsal import rehearse
 

@@ -1,7 +1,7 @@
 """Loading files into a warehouse: only those that are new or changed, read by the workers."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
@@ -43,10 +43,12 @@ def load(
     workers: Workers | None = None,
     progress: Progress = no_progress,
     cluster: Workers | None = None,
+    once_read: Callable[[], object] = lambda: None,
 ) -> LoadSummary:
     """Load every file under `paths`. A bad file goes to `rejected_files`, and the rest load.
 
-    A `cluster` reads the files that it can see, and leaves the others to `workers`.
+    A `cluster` reads the files that it can see, and leaves the others to `workers`. `once_read` is called when they
+    have no more to read, before the last files are stored.
     """
     database = database_path(connection)
     found = find_files(map(Path, paths), skipped=[Path(database), Path(f"{database}.wal")])
@@ -55,13 +57,13 @@ def load(
         workers = workers or Workers()
         tasks = list(_tasks(orders, (cluster or workers).count))
         with progress("Loading files", len(orders)) as advance:
-            for batch in _batches(_read(schemas, tasks, workers, cluster), advance):
+            for batch in _batches(_read(schemas, tasks, workers, cluster, once_read), advance):
                 store_arrow(connection, batch)
     return _summary(connection, found, len(orders))
 
 
 def _read(
-    schemas: bytes, tasks: list[list[Order]], workers: Workers, cluster: Workers | None
+    schemas: bytes, tasks: list[list[Order]], workers: Workers, cluster: Workers | None, once_read: Callable[[], object]
 ) -> Iterator[dict[str, pa.Buffer]]:
     if cluster:
         offered, tasks = tasks, []
@@ -71,6 +73,7 @@ def _read(
             else:
                 tasks.append(task)
     yield from (workers if workers.are_worth(len(tasks)) else Workers()).map(partial(read_as_arrow, schemas), tasks)
+    once_read()
 
 
 def _batches(results: Iterator[dict[str, pa.Buffer]], advance: Advance) -> Iterator[dict[str, pa.Table]]:

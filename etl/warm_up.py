@@ -11,14 +11,17 @@ gc.disable()  # the imports make many objects and no garbage
 def _load_kernels() -> None:
     import loky.process_executor  # noqa: F401
 
-    from ..warehouse.udfs import tasks  # noqa: F401
-    from ..warehouse.udfs.rehearsal import measure_noise
+    from ..analysis.kernel import has_compiled
     from . import reading  # noqa: F401
     from .readers import detect  # noqa: F401
     from .readers.records.counts import parse_counts
 
     parse_counts(b"0", 0, 1)
-    measure_noise(2000, "surface")
+    # The kernels that measure are loaded once the files are read, but better compiled here than by every worker.
+    if has_compiled():
+        from ..warehouse.udfs.rehearsal import rehearse
+
+        rehearse()
 
 
 _load_kernels()

@@ -148,7 +148,7 @@ def writing(
     beside_workers: bool = False,
 ) -> Iterator[DuckDBPyConnection]:
     """The database open for bulk writing, with the settings of `config` in force. `folders` may hold a study's."""
-    from .warehouse.database import leave_cores_to_workers, limit_memory, writing_to
+    from .warehouse.database import limit_memory, tune_beside_workers, writing_to
     from .warehouse.settings.store import replace_settings
     from .warehouse.settings.study_files import read_studies, settings_with_studies
 
@@ -160,7 +160,7 @@ def writing(
                 warn(f"{key}: {old} -> {new}")
             limit_memory(connection)
         if beside_workers:
-            leave_cores_to_workers(connection)
+            tune_beside_workers(connection)
         yield connection
 
 

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from ..warehouse.database import past_the_log
 from ..warehouse.queries import fetch_value, transaction
 from ..warehouse.udfs.columns import to_arrow, to_table
 from ..warehouse.version import VERSION
@@ -35,7 +36,7 @@ def store(connection: DuckDBPyConnection, tables: TableRows) -> None:
 
 
 def store_arrow(connection: DuckDBPyConnection, tables: dict[str, pa.Table]) -> None:
-    with transaction(connection):
+    with past_the_log(connection, tables.get("samples")), transaction(connection):
         with _incoming(connection, tables["files"]):
             _retire_earlier_versions(connection)
             connection.execute(

@@ -20,11 +20,14 @@ from .quoting import sql_text
 from .sharing import address
 
 if TYPE_CHECKING:
+    import pyarrow as pa
+
     from .sharing.remote import Mode
 
 STORAGE_VERSION = "v1.2.0"  # readable by DuckDB 1.4, which many analysts' tools embed
 # Each checkpoint rewrites a table's last row group. At the default of 122,880 rows that is gigabytes of samples.
 _ROW_GROUP_ROWS = 2048
+_LEAST_BYTES_PAST_LOG = 8_000_000
 _LOCK_WAIT_S = 10
 _MB_A_THREAD = 125  # the least that DuckDB asks for
 _CONFIG: dict[str, Any] = {
@@ -114,13 +117,34 @@ def limit_memory(connection: DuckDBPyConnection) -> None:
     connection.execute(f"set memory_limit = '{limit_mb:.0f}MB'")
 
 
-def leave_cores_to_workers(connection: DuckDBPyConnection) -> None:
-    """DuckDB keeps half of the cores, and no more than its memory can feed. Each further thread costs it CPU time."""
+def tune_beside_workers(connection: DuckDBPyConnection) -> None:
+    """DuckDB keeps freed memory for the next batch, and half of the cores, or as many as its memory can feed.
+
+    Each further thread costs it CPU time.
+    """
     if not is_remote(connection):
         most = fetch_value(connection, "select setting_number('run.memory_limit_mb')") // _MB_A_THREAD
         n_cores = fetch_value(connection, "select current_setting('threads')")
-        connection.execute("set allocator_bulk_deallocation_flush_threshold = '100GB'")  # the next batch reuses it
+        connection.execute("set allocator_bulk_deallocation_flush_threshold = '100GB'")
         connection.execute(f"set threads = {max(1, min(n_cores // 2, int(most)))}")
+
+
+@contextmanager
+def past_the_log(connection: DuckDBPyConnection, rows: "pa.Table | None") -> Iterator[None]:
+    """A commit of `rows` within it is a checkpoint, if they are large and yet fill no row group.
+
+    DuckDB would else write them twice: to its log, and later to the file. Either way a commit is whole or nothing.
+    """
+    if rows is None or len(rows) >= _ROW_GROUP_ROWS or rows.nbytes < _LEAST_BYTES_PAST_LOG or is_remote(connection):
+        yield
+        return
+    usual = fetch_value(connection, "select current_setting('checkpoint_threshold')")
+    connection.execute("set checkpoint_threshold = '1KB'; set auto_checkpoint_skip_wal_threshold = 0")
+    try:
+        yield
+    finally:
+        with suppress(duckdb.Error):  # after a failed write, which this would hide
+            connection.execute(f"set checkpoint_threshold = '{usual}'; reset auto_checkpoint_skip_wal_threshold")
 
 
 def _when_free(attempt: Callable[[], DuckDBPyConnection]) -> DuckDBPyConnection:

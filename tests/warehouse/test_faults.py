@@ -1,5 +1,7 @@
 import os
+import random
 import resource
+import shutil
 import signal
 import subprocess
 import sys
@@ -7,12 +9,14 @@ import time
 from pathlib import Path
 
 import psutil
+import pyarrow as pa
 import pytest
 import small_network
 from warehouses import assert_same_rows, build, jiban, query, read_results
 
 from jiban.cli.interrupting import quiet_on_ctrl_c
-from jiban.warehouse.database import open_database
+from jiban.warehouse.database import open_database, past_the_log, writing_to
+from jiban.warehouse.queries import transaction
 
 HALF_RECORDS = """
     select station, start_time from loaded.channels group by all having count(*) != if(station like 'SIMH%', 6, 3)
@@ -88,6 +92,22 @@ def test_a_full_disk_gives_a_plain_message_and_loses_nothing(small_folder, tmp_p
     assert "is the disk full?" in result.stderr
     build(database, downloads, settings=small_network.SETTINGS)
     assert_same_rows(read_results(database), read_results(small_folder / "jiban.duckdb"))
+
+
+@pytest.mark.parametrize(("n_channels", "is_logged"), [(50, True), (100, False)])
+def test_many_samples_reach_the_file_without_the_log_and_outlast_a_kill(tmp_path, n_channels, is_logged):
+    packed = [random.Random(seed).randbytes(100_000) for seed in range(n_channels)]
+    samples = pa.table({"sample_id": range(n_channels), "samples_hash": map(str, range(n_channels)), "packed": packed})
+    settings = "select name, value from duckdb_settings() where name like '%checkpoint%' order by 1"
+    (live := tmp_path / "live").mkdir()
+    with writing_to(live / "a.duckdb", create=True) as connection:
+        before = connection.execute(settings).fetchall()
+        with past_the_log(connection, samples), transaction(connection):
+            connection.register("incoming", samples).execute("insert into loaded.samples from incoming")
+        assert connection.execute(settings).fetchall() == before
+        killed = shutil.copytree(live, tmp_path / "killed")
+    assert (sum(log.stat().st_size for log in killed.glob("*.wal")) > 100_000) == is_logged
+    assert query(killed / "a.duckdb", "select list(packed order by sample_id) from loaded.samples") == [(packed,)]
 
 
 def test_a_locked_database_names_its_holder(small_database):

@@ -1,7 +1,7 @@
 # Each target sets up what it needs in .venv. Python 3.11 to 3.14 is all that must be there.
 PYTHON ?= python3
 BIN := .venv/bin
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadfile --durations 10
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadfile --no-loadscope-reorder --durations 10
 
 .PHONY: demo test test-all lint docs
 

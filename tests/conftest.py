@@ -17,6 +17,13 @@ from jiban.warehouse.database import open_database
 
 gc.set_threshold(50_000, 20, 20)  # the libraries leave millions of objects, which each full collection walks
 
+LONGEST = ("test_docs", "test_faults", "test_sharing", "test_papers", "test_incremental", "test_schema")
+
+
+def pytest_collection_modifyitems(items):
+    """The longest files go first, so that parallel workers end together."""
+    items.sort(key=lambda item: item.path.stem not in LONGEST)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):

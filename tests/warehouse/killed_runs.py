@@ -24,8 +24,9 @@ steps.read_steps = lambda: SMALL_STEPS
 downloads, folder, n_moments = sys.argv[1], Path(sys.argv[2]), int(sys.argv[3])
 
 
-def run(name):
-    build(folder / name, downloads, settings=small_network.SETTINGS, workers=TwoInThisProcess())
+def run(name, side_by_side=True):
+    workers = TwoInThisProcess() if side_by_side else None
+    build(folder / name, downloads, settings=small_network.SETTINGS, workers=workers)
 
 
 run("warm-up.db")
@@ -35,7 +36,7 @@ whole_s = time.perf_counter() - started
 
 for moment in range(n_moments):
     if not (pid := os.fork()):
-        run(f"{moment}.duckdb")
+        run(f"{moment}.duckdb", side_by_side=moment % 3 != 1)
         os._exit(0)
     time.sleep(whole_s * (moment + 1) / (n_moments + 1))
     os.kill(pid, signal.SIGKILL)

@@ -15,7 +15,7 @@ from duckdb import DuckDBPyConnection
 from .. import schema
 from ..database import hold
 from ..errors import JibanError
-from ..queries import fetch_value, without_progress_bar
+from ..queries import cursor_of, fetch_value
 from ..version import VERSION
 
 # These hold for the whole instance. Commands therefore read and write files in their own process.
@@ -48,8 +48,8 @@ class Holder:
 
     def cursor(self) -> DuckDBPyConnection:
         with self._root_lock:
-            self._cursors.add(cursor := self._root.cursor())
-        return without_progress_bar(cursor.execute("use warehouse"))
+            self._cursors.add(cursor := cursor_of(self._root))
+        return cursor
 
     @contextmanager
     def snapshot(self) -> Iterator[DuckDBPyConnection]:

@@ -13,7 +13,7 @@ from .arguments import Config, PathLike, as_path
 from .interrupting import interruptible
 from .telling import warn
 from .warehouse.errors import UsageError
-from .warehouse.processes import start_fork_server, stop_fork_server
+from .warehouse.processes import start_fork_server
 from .warehouse.progress import Progress, no_progress
 
 if TYPE_CHECKING:
@@ -34,15 +34,10 @@ def allow_forked_workers() -> None:
     _may_fork = True
 
 
-@contextmanager
-def expecting_workers() -> Iterator[None]:
+def expect_workers() -> None:
     """Begin to load what forked workers need, which takes longer than all else that precedes their work."""
-    try:
-        if _may_fork and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1:
-            start_fork_server(_PRELOAD)
-        yield
-    finally:
-        stop_fork_server()
+    if _may_fork and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1:
+        start_fork_server(_PRELOAD)
 
 
 def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence[Path] = ()) -> Workers:
@@ -66,7 +61,7 @@ def start_workers(count: int | None, db: PathLike | None = None, paths: Sequence
 
 
 def register_udfs_while_starting(connection: DuckDBPyConnection, workers: Workers) -> None:
-    """This process is ready before they are, and would otherwise only wait."""
+    """Do that now if the workers are starting: this process is ready before them, and would only wait."""
     if workers.are_under_way:
         from .warehouse.udfs.registry import register_udfs
 
@@ -74,7 +69,7 @@ def register_udfs_while_starting(connection: DuckDBPyConnection, workers: Worker
 
 
 def rehearse_on(workers: Workers) -> None:
-    """They are idle while this process stores the last files and assembles the records."""
+    """Have them load what measuring needs, while this process stores the last files and assembles the records."""
     if workers.are_under_way:
         from .warehouse.udfs.rehearsal import rehearse
 

@@ -4,13 +4,13 @@ import gc
 import io
 import os
 import sys
-from contextlib import nullcontext
 from importlib.machinery import ModuleSpec
 from typing import Any
 
-from ..sessions import allow_forked_workers, expecting_workers
+from ..sessions import allow_forked_workers, expect_workers
 from ..warehouse.allocators import reuse_in_writer
 from ..warehouse.errors import JibanError, UsageError
+from ..warehouse.processes import stop_fork_server
 from .interrupting import quiet_on_ctrl_c
 
 
@@ -22,7 +22,9 @@ def main() -> None:
 
     _ready_process(writes_much)
     try:
-        with quiet_on_ctrl_c(), expecting_workers() if is_local_run else nullcontext():
+        with quiet_on_ctrl_c():
+            if is_local_run:
+                expect_workers()
             from .commands import app
 
             app()
@@ -30,6 +32,7 @@ def main() -> None:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, UsageError) else 1)
     finally:
+        stop_fork_server()
         gc.freeze()  # or Python spends tenths of a second collecting the libraries' objects on its way out
 
 

@@ -1,6 +1,6 @@
 """Imported, for its effect alone, by a run's workers or the process from which they are forked.
 
-Starting numba and loading the kernels takes most of a second, in which the writer has other things to do.
+Importing the readers and starting numba takes over half a second, in which the writer has other things to do.
 """
 
 import gc
@@ -8,7 +8,7 @@ import gc
 gc.disable()  # the imports make many objects and no garbage
 
 
-def _load_kernels() -> None:
+def _ready_for_reading() -> None:
     import loky.process_executor  # noqa: F401
 
     from ..analysis.kernel import has_compiled
@@ -17,13 +17,13 @@ def _load_kernels() -> None:
     from .readers.records.counts import parse_counts
 
     parse_counts(b"0", 0, 1)
-    # The kernels that measure are loaded once the files are read, but better compiled here than by every worker.
+    # `rehearse_on` loads the other kernels later. But if they must be compiled, then once, and not by every worker.
     if has_compiled():
         from ..warehouse.udfs.rehearsal import rehearse
 
         rehearse()
 
 
-_load_kernels()
+_ready_for_reading()
 gc.freeze()
 gc.enable()

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 STORAGE_VERSION = "v1.2.0"  # readable by DuckDB 1.4, which many analysts' tools embed
 # Each checkpoint rewrites a table's last row group. At the default of 122,880 rows that is gigabytes of samples.
 _ROW_GROUP_ROWS = 2048
-_LEAST_BYTES_PAST_LOG = 8_000_000
+_LOG_SIZE = "64MB"  # at which bulk writing makes a checkpoint
+_LARGE_BYTES = 8_000_000
 _LOCK_WAIT_S = 10
 _MB_A_THREAD = 125  # the least that DuckDB asks for
 _CONFIG: dict[str, Any] = {
@@ -40,6 +41,7 @@ _DIRECT_CONFIG = _CONFIG | {"max_vacuum_tasks": 0}
 _IN_USE = re.compile(r"Conflicting lock|set lock.*temporarily unavailable|already open in|used by another process")
 _HOLDER = re.compile(r"(?:held|already open) in\s+(.+? \(PID \d+\))")
 _OPENED: WeakSet[DuckDBPyConnection] = WeakSet()
+_FOR_BULK: WeakSet[DuckDBPyConnection] = WeakSet()  # each with an instance of its own
 
 
 class LockedError(JibanError):
@@ -68,6 +70,8 @@ def writing_to(path: str | Path, *, create: bool = False) -> Iterator[DuckDBPyCo
     path = Path(path)
     with _when_free(lambda: _through_service(path, "bulk") or _attach(path, create)) as connection:
         limit_memory(connection)
+        if not is_remote(connection):
+            _FOR_BULK.add(connection)
         with _write_errors(path):
             yield connection
             if not is_remote(connection):  # a service does this when its readers allow
@@ -131,20 +135,20 @@ def tune_beside_workers(connection: DuckDBPyConnection) -> None:
 
 @contextmanager
 def past_the_log(connection: DuckDBPyConnection, rows: "pa.Table | None") -> Iterator[None]:
-    """A commit of `rows` within it is a checkpoint, if they are large and yet fill no row group.
+    """Have a commit of large `rows` go straight to the file, as a checkpoint. It is still whole or nothing.
 
-    DuckDB would else write them twice: to its log, and later to the file. Either way a commit is whole or nothing.
+    DuckDB does that by itself for rows that fill a row group, and writes fewer twice: to its log, and later to the
+    file. The settings hold for the whole instance, so only one that `writing_to` made is touched.
     """
-    if rows is None or len(rows) >= _ROW_GROUP_ROWS or rows.nbytes < _LEAST_BYTES_PAST_LOG or is_remote(connection):
+    if connection not in _FOR_BULK or rows is None or len(rows) >= _ROW_GROUP_ROWS or rows.nbytes < _LARGE_BYTES:
         yield
         return
-    usual = fetch_value(connection, "select current_setting('checkpoint_threshold')")
     connection.execute("set checkpoint_threshold = '1KB'; set auto_checkpoint_skip_wal_threshold = 0")
     try:
         yield
     finally:
         with suppress(duckdb.Error):  # after a failed write, which this would hide
-            connection.execute(f"set checkpoint_threshold = '{usual}'; reset auto_checkpoint_skip_wal_threshold")
+            connection.execute(f"set checkpoint_threshold = '{_LOG_SIZE}'; reset auto_checkpoint_skip_wal_threshold")
 
 
 def _when_free(attempt: Callable[[], DuckDBPyConnection]) -> DuckDBPyConnection:
@@ -182,7 +186,7 @@ def _open(path: Path, read_only: bool, create: bool) -> DuckDBPyConnection:
 def _attach(path: Path, create: bool) -> DuckDBPyConnection:
     _prepare(path, read_only=False, create=create)
     connection = duckdb.connect(
-        config=_CONFIG | {"temp_directory": f"{path.absolute()}.tmp", "checkpoint_threshold": "64MB"}
+        config=_CONFIG | {"temp_directory": f"{path.absolute()}.tmp", "checkpoint_threshold": _LOG_SIZE}
     )
     with _open_errors(path):  # only ATTACH takes a row group size
         connection.execute(f"attach {sql_text(str(path))} as warehouse (row_group_size {_ROW_GROUP_ROWS})")

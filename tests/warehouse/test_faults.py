@@ -81,6 +81,18 @@ def test_a_stopped_run_leaves_no_worker_and_the_next_finishes(demo_folder, tmp_p
     assert is_finished(tmp_path / "a.duckdb")
 
 
+def test_ctrl_c_on_a_first_run_stops_the_compiling_too(small_folder, tmp_path):
+    command = [sys.executable, "-m", "jiban.cli", "load", small_folder / "downloads", "--workers", "2"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    process = psutil.Popen(command, cwd=tmp_path, env=environment, stderr=subprocess.PIPE, text=True, process_group=0)
+    while process.poll() is None and not any(tmp_path.rglob("*.nbi")):
+        time.sleep(0.05)
+    os.killpg(process.pid, signal.SIGINT)
+    _, errors = process.communicate()  # which waits for all that share the pipe
+    assert (process.returncode, "Traceback" in errors) == (130, False)
+    assert not any(tmp_path.rglob("rotd.*.nbi"))
+
+
 @pytest.mark.parametrize("room_bytes", [100_000, 2_500_000])
 def test_a_full_disk_gives_a_plain_message_and_loses_nothing(small_folder, tmp_path, room_bytes):
     def fill_up():
@@ -108,6 +120,12 @@ def test_many_samples_reach_the_file_without_the_log_and_outlast_a_kill(tmp_path
         killed = shutil.copytree(live, tmp_path / "killed")
     assert (sum(log.stat().st_size for log in killed.glob("*.wal")) > 100_000) == is_logged
     assert query(killed / "a.duckdb", "select list(packed order by sample_id) from loaded.samples") == [(packed,)]
+
+
+def test_a_users_own_connection_keeps_its_settings(empty_warehouse):
+    empty_warehouse.execute("set checkpoint_threshold = '1GiB'")
+    with past_the_log(empty_warehouse, pa.table({"packed": [bytes(10_000_000)]})):
+        assert empty_warehouse.execute("select current_setting('checkpoint_threshold')").fetchall() == [("1.0 GiB",)]
 
 
 def test_a_locked_database_names_its_holder(small_database):

@@ -16,6 +16,7 @@ select
     'warning' as severity,
     string_agg(sensor || ' ' || component, ' and ' order by sensor, component) || ' have the same samples' as detail
 from staging.used_channels
+-- Only for speed: joining texts in order is slow, and few records share samples at all.
 semi join (
     select record_id, sample_id from computed.record_channels semi join batch using (record_id) group by all
     having count(*) > 1

@@ -49,6 +49,7 @@ named as (
     from formats
 ),
 
+-- A window over the wide rows below would take far longer.
 best_copies as (
     select first(
         channel_id

@@ -8,7 +8,15 @@ from (select record_id, unnest(pairs, max_depth := 2) from batch), (values ('s_p
 where gives_fsp or gives_rsr;
 
 create or replace temp table compared as
-with paired as (
+-- Narrowed first, because a join copies one of its sides whole.
+with below as materialized (
+    from staging.sensor_spectra as own
+    semi join batch_pairs as pairs
+        on own.record_id = reference_record_id and sensor = reference_sensor and own.kind = pairs.kind
+        and is_vertical = (not ends_with(ratio, '_h'))
+),
+
+paired as (
     select
         pairs.record_id,
         linear.*,
@@ -24,7 +32,7 @@ with paired as (
     join staging.sensor_spectra as above
         on above.record_id = pairs.record_id and above.sensor = 'surface' and above.kind = linear.kind
         and above.is_vertical = ends_with(pairs.ratio, '_v')
-    join staging.sensor_spectra as below
+    join below
         on below.record_id = reference_record_id and below.sensor = reference_sensor and below.kind = linear.kind
         and below.is_vertical = (not ends_with(pairs.ratio, '_h'))
 )

@@ -10,12 +10,14 @@ import pytest
 import small_network
 from filelock import FileLock
 from outside_data import real_records
+from threadpoolctl import threadpool_limits
 from warehouses import build
 
 from jiban import simulator
 from jiban.warehouse.database import open_database
 
 gc.set_threshold(50_000, 20, 20)  # the libraries leave millions of objects, which each full collection walks
+threadpool_limits(1, "blas")  # as in the command and its workers; more threads add in another order
 
 LONGEST = ("test_docs", "test_faults", "test_sharing", "test_papers", "test_incremental", "test_schema")
 
